@@ -1,0 +1,154 @@
+//! The command line. Exit status is 0, 1 for bad input or a failed write, and 2 for a usage error.
+
+mod args;
+mod build;
+mod print;
+
+use std::{
+    fmt::Write as _,
+    io::{self, IsTerminal, Write},
+    path::Path,
+    process::ExitCode,
+};
+
+use args::{Cli, Command, ViewArgs, WorldArgs, parsed};
+use build::{Progress, build};
+use clap::Parser;
+
+use crate::{
+    error::{Error, Result},
+    export::{
+        self, Format, Size,
+        report::{PlaceReport, PlanetReport},
+    },
+    map::{GlyphMap, Glyphs, Picture, Scene, Viewport},
+    sphere::{LatLon, Projection},
+    store::{self, Opened, files},
+    terminal_style, tui,
+    wording::printable,
+};
+
+const MOST_MAP_CHARACTERS: usize = 1_000_000;
+
+pub(crate) fn main() -> ExitCode {
+    let Cli { command, world, view } = Cli::parse();
+    match command.map_or_else(|| explore(&world, &view), |command| run(command).map(|()| ExitCode::SUCCESS)) {
+        Ok(status) => status,
+        Err(Error::File { source, .. }) if source.kind() == io::ErrorKind::BrokenPipe => ExitCode::SUCCESS,
+        Err(error) => {
+            tell(&error.to_string());
+            ExitCode::FAILURE
+        }
+    }
+}
+
+/// Unlike `eprintln!`, this does not panic when stderr is gone.
+fn tell(message: &str) {
+    let _ = writeln!(io::stderr(), "tectonaut: {}", printable(message));
+}
+
+fn explore(world: &WorldArgs, view: &ViewArgs) -> Result<ExitCode> {
+    let mut opened = world.open()?;
+    opened.preset.view = view.settings()?.or(opened.preset.view);
+    if !io::stdin().is_terminal()
+        || !io::stdout().is_terminal()
+        || std::env::var_os("TERM").is_some_and(|term| term == "dumb")
+    {
+        return Err(Error::Input("the explorer needs a terminal; to print a map instead, run `tectonaut map`".into()));
+    }
+    tui::run(opened, view.style(true))
+}
+
+/// Notes wait until all input has been checked, so that a failure prints one message only.
+fn open_with_notes(world: &WorldArgs) -> Result<Opened> {
+    let opened = world.open()?;
+    opened.notes.iter().for_each(|note| tell(note));
+    Ok(opened)
+}
+
+fn run(command: Command) -> Result<()> {
+    match command {
+        Command::Map { world, size, no_legend, view } => {
+            let (size, settings): (Size, _) = (parsed("--size", &size)?, view.settings()?);
+            if size.width * size.height > MOST_MAP_CHARACTERS {
+                return Err(Error::Input(
+                    "--size: a text map has at most a million characters; export a PNG instead".into(),
+                ));
+            }
+            let opened = open_with_notes(&world)?;
+            let (settings, style) = (settings.or(opened.preset.view), view.style(io::stdout().is_terminal()));
+            let viewport = Viewport::new(settings.camera(Projection::Mercator), 2 * size.width, 4 * size.height);
+            let scene = Scene::new(build(&opened, false).0);
+            let map =
+                GlyphMap::new(&Picture { scene: &scene, view: settings.view(), viewport, highlight: None }, style);
+            show(style.glyphs == Glyphs::Ascii, |text| {
+                print::map(text, &map)?;
+                if no_legend { Ok(()) } else { print::legend(text, settings.view(), style, size.width) }
+            })
+        }
+        Command::Run { world, output, view } => {
+            let (output, settings) = (files::expand_home(&output), view.settings()?);
+            store::check_save_path(&output)?;
+            let opened = open_with_notes(&world)?;
+            store::save(&output, &build(&opened, false).0, &opened.preset.description, settings.or(opened.preset.view))
+        }
+        Command::Export { world, output, size, view } => {
+            let (output, settings) = (files::expand_home(&output), view.settings()?);
+            let size = size.map(|size| parsed("--size", &size)).transpose()?;
+            Format::of(&output)?;
+            files::check_writable(&output)?;
+            let opened = open_with_notes(&world)?;
+            let planet = build(&opened, false).0;
+            let progress = Progress::new("Drawing");
+            export::write(&output, &planet, settings.or(opened.preset.view), size, &|share| progress.set(share))
+        }
+        Command::Inspect { world, at, json } => {
+            let place: LatLon = parsed("--at", &at)?;
+            let scene = Scene::new(build(&open_with_notes(&world)?, false).0);
+            let report = PlaceReport::new(&scene, scene.planet.grid().locate(place.point()));
+            if json {
+                show_json(serde_json::json!(report))
+            } else {
+                show(locale_is_ascii(), |text| print::place(text, &report))
+            }
+        }
+        Command::Stats { world, json, timings } => {
+            let (planet, times) = build(&open_with_notes(&world)?, timings);
+            let (report, times) = (PlanetReport::new(&planet), timings.then(|| times.to_json()));
+            if json {
+                let mut fields = serde_json::json!(report);
+                times.into_iter().for_each(|times| fields["timings"] = times.into());
+                return show_json(fields);
+            }
+            show(locale_is_ascii(), |text| {
+                print::planet(text, &report)?;
+                times.into_iter().try_for_each(|times| {
+                    writeln!(text, "\nTimings")?;
+                    times.iter().try_for_each(|(name, value)| writeln!(text, "{name:<22} {value}"))
+                })
+            })
+        }
+        Command::Presets { parameters } => show(false, if parameters { print::parameters } else { print::presets }),
+    }
+}
+
+fn locale_is_ascii() -> bool {
+    terminal_style::detect(|name| std::env::var(name).ok()).glyphs == Glyphs::Ascii
+}
+
+fn show_json(value: serde_json::Value) -> Result<()> {
+    show(false, |text| writeln!(text, "{value:#}"))
+}
+
+fn show(seven_bit: bool, compose: impl FnOnce(&mut String) -> std::fmt::Result) -> Result<()> {
+    let mut text = String::new();
+    compose(&mut text).expect("writing to a string cannot fail");
+    if seven_bit {
+        text = text.chars().map(terminal_style::seven_bit).collect();
+    }
+    let mut stdout = io::stdout().lock();
+    stdout
+        .write_all(text.as_bytes())
+        .and_then(|()| stdout.flush())
+        .map_err(Error::file("write", Path::new("the output")))
+}

@@ -1,0 +1,214 @@
+//! The facts that `inspect` and `stats` give. Field names are the JSON contract: add, never rename.
+
+use serde::Serialize;
+
+use super::table::{elevation_m, velocity_mm_y};
+use crate::{
+    history::MODEL,
+    macros::Named,
+    map::Scene,
+    planet::{BoundaryKind, Flow, Planet, Rock},
+    sphere::{LatLon, TileId, heading_deg},
+};
+
+/// Adding zero turns -0 into 0.
+pub(crate) fn rounded(value: impl Into<f64>, places: i32) -> f64 {
+    let scale = 10f64.powi(places);
+    (value.into() * scale).round() / scale + 0.0
+}
+
+#[derive(Serialize)]
+pub(crate) struct PlaceReport {
+    pub tile: u32,
+    pub lat: f64,
+    pub lon: f64,
+    pub age_my: f64,
+    pub area_km2: f64,
+    pub elevation_m: f64,
+    pub plate: u32,
+    pub plate_name: String,
+    pub boundary: Option<&'static str>,
+    pub velocity_east_mm_y: f64,
+    pub velocity_north_mm_y: f64,
+    pub speed_mm_y: f64,
+    pub heading_deg: f64,
+    pub crust: &'static str,
+    pub crust_age_my: f64,
+    pub thickness_km: f64,
+    pub top_rock: &'static str,
+    /// Top first.
+    pub layers: Vec<LayerReport>,
+}
+
+#[derive(Serialize)]
+pub(crate) struct LayerReport {
+    #[serde(skip)]
+    pub kind: Rock,
+    pub rock: &'static str,
+    pub family: &'static str,
+    pub depth_m: f64,
+    pub thickness_m: f64,
+    pub age_my: f64,
+    pub density_kg_m3: f64,
+    pub origin: &'static str,
+    pub story: String,
+}
+
+impl PlaceReport {
+    pub fn new(scene: &Scene, tile: TileId) -> Self {
+        let planet = &scene.planet;
+        let (point, velocity) = (planet.grid().point(tile), planet.velocity_mm_y(tile));
+        let (place, [east, north]) = (LatLon::of(point), velocity_mm_y(planet, tile));
+        let mut depth_km = 0.0;
+        let layers = planet.column_at(tile).layers().iter().rev().map(|layer| {
+            let top_km = depth_km;
+            depth_km += layer.thickness_km;
+            LayerReport {
+                kind: layer.rock,
+                rock: layer.rock.name(),
+                family: layer.rock.family(),
+                depth_m: rounded(1000.0 * top_km, 1),
+                thickness_m: rounded(1000.0 * layer.thickness_km, 1),
+                age_my: rounded(planet.age.my() - layer.formed_my, 1),
+                density_kg_m3: rounded(1000.0 * layer.rock.density(), 0),
+                origin: layer.origin.name(),
+                story: layer.origin.story().to_owned(),
+            }
+        });
+        Self {
+            tile: tile.0,
+            lat: rounded(place.lat, 5),
+            lon: rounded(place.lon, 5),
+            age_my: planet.age.my().into(),
+            area_km2: rounded(planet.stage.area_km2(tile), 2),
+            elevation_m: rounded(elevation_m(planet, tile), 1),
+            plate: planet.plate_at(tile).id.0,
+            plate_name: planet.plate_at(tile).name.clone(),
+            boundary: scene.boundary[tile].map(Named::name),
+            velocity_east_mm_y: rounded(east, 2),
+            velocity_north_mm_y: rounded(north, 2),
+            speed_mm_y: rounded(velocity.length(), 2),
+            heading_deg: rounded(heading_deg(point, velocity), 0),
+            crust: planet.cell_at(tile).crust_name(),
+            crust_age_my: rounded(planet.crust_age_my(tile), 1),
+            thickness_km: rounded(planet.cell_at(tile).bulk.thickness_km, 3),
+            top_rock: planet.column_at(tile).top().rock.name(),
+            layers: layers.collect(),
+        }
+    }
+}
+
+/// Shares run from 0 to 1.
+#[derive(Serialize)]
+pub(crate) struct PlanetReport {
+    pub model: u32,
+    pub seed: String,
+    pub age_my: f64,
+    pub tiles: usize,
+    pub radius_km: f64,
+    pub land_share: f64,
+    pub continental_share: f64,
+    pub continents: usize,
+    pub largest_continent_share: f64,
+    pub mean_land_height_m: f64,
+    pub mean_ocean_depth_m: f64,
+    pub highest_m: f64,
+    pub deepest_m: f64,
+    pub mean_continental_thickness_km: f64,
+    pub mean_seafloor_age_my: f64,
+    pub plate_count: usize,
+    pub mean_plate_speed_mm_y: f64,
+    pub convergent_share: f64,
+    pub divergent_share: f64,
+    pub transform_share: f64,
+    pub continental_rock: RockAccount,
+    pub plates: Vec<PlateReport>,
+    pub chronicle: Vec<EventReport>,
+}
+
+#[derive(Serialize)]
+pub(crate) struct RockAccount {
+    pub first_km3: f64,
+    pub now_km3: f64,
+    pub flows_km3: serde_json::Map<String, serde_json::Value>,
+    /// What is there less what the flows explain.
+    pub unexplained_km3: f64,
+}
+
+#[derive(Serialize)]
+pub(crate) struct PlateReport {
+    pub id: u32,
+    pub name: String,
+    pub area_km2: f64,
+    pub share: f64,
+    pub continental_share: f64,
+    pub speed_mm_y: f64,
+    pub heading_deg: f64,
+}
+
+#[derive(Serialize)]
+pub(crate) struct EventReport {
+    pub age_my: f64,
+    pub kind: &'static str,
+    pub name: String,
+    pub lat: f64,
+    pub lon: f64,
+    pub text: String,
+}
+
+impl PlanetReport {
+    pub fn new(planet: &Planet) -> Self {
+        let (figures, ledger, now_km3) = (planet.figures(), &planet.ledger, planet.continental_km3());
+        let plates: Vec<PlateReport> = (planet.plate_summaries().into_iter())
+            .map(|plate| PlateReport {
+                id: plate.id.0,
+                name: plate.name,
+                area_km2: rounded(plate.share * planet.stage.surface_km2(), -2),
+                share: rounded(plate.share, 4),
+                continental_share: rounded(plate.continental_share, 4),
+                speed_mm_y: rounded(plate.speed_mm_y, 1),
+                heading_deg: rounded(plate.heading_deg, 0),
+            })
+            .collect();
+        let chronicle = planet.chronicle.iter().map(|event| EventReport {
+            age_my: event.age.my().into(),
+            kind: event.kind.name(),
+            name: event.name.clone(),
+            lat: rounded(LatLon::of(event.place).lat, 2),
+            lon: rounded(LatLon::of(event.place).lon, 2),
+            text: event.text.clone(),
+        });
+        let flows =
+            Flow::NAMES.iter().zip(ledger.flows_km3).map(|(&name, km3)| (name.to_owned(), rounded(km3, 0).into()));
+        Self {
+            model: MODEL,
+            seed: planet.stage.recipe.seed.to_string(),
+            age_my: planet.age.my().into(),
+            tiles: planet.grid().len(),
+            radius_km: rounded(planet.stage.radius_km(), 3),
+            land_share: rounded(figures.land_share, 4),
+            continental_share: rounded(figures.continental_share, 4),
+            continents: figures.continents,
+            largest_continent_share: rounded(figures.largest_continent_share, 4),
+            mean_land_height_m: rounded(figures.mean_land_height_m, 0),
+            mean_ocean_depth_m: rounded(figures.mean_ocean_depth_m, 0),
+            highest_m: rounded(figures.highest_m, 0),
+            deepest_m: rounded(figures.deepest_m, 0),
+            mean_continental_thickness_km: rounded(figures.mean_continental_thickness_km, 1),
+            mean_seafloor_age_my: rounded(figures.mean_seafloor_age_my, 1),
+            plate_count: plates.len(),
+            mean_plate_speed_mm_y: rounded(figures.mean_speed_mm_y, 1),
+            convergent_share: rounded(figures.boundary_share(BoundaryKind::Convergent), 4),
+            divergent_share: rounded(figures.boundary_share(BoundaryKind::Divergent), 4),
+            transform_share: rounded(figures.boundary_share(BoundaryKind::Transform), 4),
+            continental_rock: RockAccount {
+                first_km3: rounded(ledger.first_km3, 0),
+                now_km3: rounded(now_km3, 0),
+                flows_km3: flows.collect(),
+                unexplained_km3: rounded(now_km3 - ledger.balance_km3(), 0),
+            },
+            plates,
+            chronicle: chronicle.collect(),
+        }
+    }
+}

@@ -1,0 +1,74 @@
+//! First relief from noise: scattered continents or a single one, in an ocean that deepens away from its ridges.
+
+use rayon::prelude::*;
+
+use crate::{
+    planet::{
+        BoundaryKind, Cell, Front, Planet, Start, Stream, Warp,
+        isostasy::{Balance, loaded},
+    },
+    sphere::{TileId, cheapest_paths},
+};
+
+/// Of Earth's continental crust, about this much is continental slope and as much again is shelf.
+const MARGIN_SHARE: f32 = 0.13;
+
+const HALF_SPREADING_MM_Y: f32 = 24.0;
+const OLDEST_SEAFLOOR_MY: f32 = 190.0;
+
+pub(super) fn relief(planet: &Planet, fronts: &[Front]) -> Vec<f32> {
+    let (stage, grid, params) = (&planet.stage, planet.grid(), planet.params());
+    let mut dice = planet.dice(Stream::FirstRelief);
+    let width = params.continent_size_km / stage.radius_km();
+    let shape = stage.fractal(&mut dice, params.continent_size_km, params.roughness);
+    let warp = Warp::new(&mut dice, width, width / 4.0, 0.09 * width.min(1.2));
+    let pull = dice.direction().with_z(0.0).normalize_or_zero() * f32::from(params.start == Start::Supercontinent);
+    let hills = stage.turned_grain(&mut dice);
+    let field: Vec<f32> = (0..grid.len())
+        .into_par_iter()
+        .map(|at| {
+            let point = warp.bend(grid.point(TileId::new(at)));
+            shape.at(point) + 3.5 * point.dot(pull)
+        })
+        .collect();
+
+    let mut elevation_km = seafloor(planet, fronts);
+    let mut highest_first: Vec<TileId> = grid.tiles().collect();
+    highest_first.sort_by(|&a, &b| field[b].total_cmp(&field[a]));
+    let mut covered = 0.0;
+    for tile in highest_first {
+        covered += f64::from(grid.share(tile));
+        let inland = 1.0 - covered as f32 / params.continental_share;
+        if inland < 0.0 {
+            break;
+        }
+        elevation_km[tile] = continent_profile_km(inland, hills(tile));
+    }
+    elevation_km
+}
+
+/// `inland` runs from 0 at the foot of the continental slope to 1 at the heart of a continent.
+fn continent_profile_km(inland: f32, hills: f32) -> f32 {
+    match inland / MARGIN_SHARE {
+        slope @ ..1.0 => -1.95 + 1.75 * slope,
+        shelf @ ..2.0 => -0.2 * (2.0 - shelf),
+        land => 0.38 * (land - 2.0).sqrt() * libm::expf(0.45 * hills - 0.1),
+    }
+}
+
+fn seafloor(planet: &Planet, fronts: &[Front]) -> Vec<f32> {
+    let ridges: Vec<TileId> = fronts.iter().filter(|f| f.kind() == BoundaryKind::Divergent).map(|f| f.tile).collect();
+    let unevenness = |tile| 1.0 + 0.15 * planet.cell_at(tile).grain[0].clamp(-3.0, 3.0);
+    let toll = |ridge: usize, tile| {
+        (planet.surface.plate[ridges[ridge]] == planet.surface.plate[tile]).then(|| unevenness(tile))
+    };
+    let paths = cheapest_paths(planet.grid(), &ridges, f32::MAX, toll);
+    let balance = Balance::new(planet);
+    let depth = |tile: TileId| {
+        let travel_my =
+            (paths.cost[tile] * planet.stage.radius_km() + 0.5 * planet.stage.spacing_km()) / HALF_SPREADING_MM_Y;
+        let age_my = OLDEST_SEAFLOOR_MY * libm::tanhf(travel_my / OLDEST_SEAFLOOR_MY);
+        loaded(balance.dry_km(&Cell { born_my: -age_my, ..*planet.cell_at(tile) }, tile))
+    };
+    planet.grid().tiles().map(depth).collect()
+}

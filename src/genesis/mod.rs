@@ -1,0 +1,55 @@
+//! Age 0: the first plates, the first relief, and crust that floats at that relief.
+
+mod continents;
+mod crust;
+mod from_picture;
+mod plates;
+mod slopes;
+mod terraces;
+#[cfg(test)]
+mod tests;
+
+use std::sync::Arc;
+
+use crate::planet::{Age, Crust, HeightmapSource, Ledger, Planet, Recipe, Stage, Start, Stream, Surface};
+
+pub(crate) fn create(recipe: Recipe) -> Planet {
+    let stage = Arc::new(Stage::new(recipe));
+    let first = plates::grow(&stage);
+    let mut dice = stage.dice(Stream::Mantle, 0);
+    let mut planet = Planet {
+        stage: stage.clone(),
+        age: Age::ZERO,
+        plates: first.plates,
+        crust: Crust::default(),
+        surface: Surface { plate: first.of_tile, ..Surface::default() },
+        heat: stage.fractal(&mut dice, 2.0 * stage.radius_km(), 0.3).field(&stage.mantle_grid),
+        hotspots: Vec::new(),
+        water_km: 0.0,
+        sea_level_km: 0.0,
+        ledger: Ledger::default(),
+        chronicle: Vec::new(),
+    };
+    planet.heat.iter_mut().for_each(|heat| *heat *= 0.1);
+    crust::lay_seafloor(&mut planet);
+
+    let fronts = planet.fronts();
+    let params = stage.params();
+    let mut elevation_km = match params.start {
+        Start::Noise | Start::Supercontinent => continents::relief(&planet, &fronts),
+        Start::Terraces => terraces::relief(&stage),
+        Start::Heightmap => from_picture::relief(
+            &stage.grid,
+            stage.recipe.heightmap.as_ref().unwrap_or_else(|| HeightmapSource::earth()),
+        ),
+    };
+    if params.start != Start::Heightmap {
+        slopes::apply(&planet, &fronts, &first.seeds, &mut elevation_km);
+    }
+    crust::fit(&mut planet, &elevation_km);
+
+    planet.water_km = params.water * planet.mean(|tile| Some((-elevation_km[tile]).max(0.0))) as f32;
+    planet.ledger.first_km3 = planet.continental_km3();
+    planet.settle();
+    planet
+}

@@ -1,0 +1,86 @@
+//! Time: the order of a step, and keyframes for going back.
+
+mod milestones;
+mod timeline;
+
+use std::sync::Arc;
+
+pub(crate) use timeline::Timeline;
+
+use crate::{
+    genesis,
+    macros::Named,
+    planet::{Age, Planet, Recipe},
+    rivers,
+    tectonics::{self, Lattice},
+};
+
+/// Raised whenever a recipe gives a different planet than before.
+pub(crate) const MODEL: u32 = 1;
+
+named_enum!(
+    /// The parts of a step, in order.
+    Phase { Erosion = "erosion", Reorganising = "reorganising", Drift = "drift", Isostasy = "isostasy" }
+);
+
+impl Phase {
+    pub fn is_tectonic(self) -> bool {
+        matches!(self, Self::Reorganising | Self::Drift | Self::Isostasy)
+    }
+}
+
+/// A planet that can be stepped.
+pub(crate) struct Simulation {
+    planet: Planet,
+    lattice: Lattice,
+}
+
+impl Simulation {
+    pub fn begin(recipe: Recipe) -> Self {
+        Self::resume(genesis::create(recipe))
+    }
+
+    pub fn resume(planet: Planet) -> Self {
+        Self { lattice: Lattice::of(&planet), planet }
+    }
+
+    /// Starts from the saved planet unless that is already past the age.
+    pub fn toward(recipe: &Recipe, saved: Option<Arc<Planet>>, age: Age) -> Self {
+        match saved.filter(|saved| saved.age <= age) {
+            Some(saved) => Self::resume(Arc::unwrap_or_clone(saved)),
+            None => Self::begin(recipe.clone()),
+        }
+    }
+
+    pub fn planet(&self) -> &Planet {
+        &self.planet
+    }
+
+    pub fn into_planet(self) -> Planet {
+        self.planet
+    }
+
+    pub fn run_to(&mut self, age: Age) {
+        while self.planet.age < age {
+            self.step_watched(|_| true);
+        }
+    }
+
+    /// Calls `go_on` after each phase. If that says no, the step is dropped and so must the simulation be.
+    pub fn step_watched(&mut self, mut go_on: impl FnMut(Phase) -> bool) -> bool {
+        let Self { planet, lattice } = self;
+        planet.age.steps += 1;
+        Phase::ALL.iter().all(|&phase| {
+            match phase {
+                Phase::Erosion => rivers::erode(planet),
+                Phase::Reorganising => tectonics::reorganise(planet, lattice),
+                Phase::Drift => tectonics::drift(planet, lattice),
+                Phase::Isostasy => {
+                    planet.settle();
+                    milestones::note(planet);
+                }
+            }
+            go_on(phase)
+        })
+    }
+}

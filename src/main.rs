@@ -1,0 +1,3 @@
+fn main() -> std::process::ExitCode {
+    tectonaut::run_command_line()
+}

@@ -1,0 +1,16 @@
+//! Pictures of a planet: a scene and a viewport in, pixels or glyphs and a legend out.
+//! The screen and every export draw through here, so they show the same world.
+
+mod color;
+mod glyphs;
+mod raster;
+mod scene;
+mod viewport;
+mod views;
+
+pub(crate) use color::{ColorDepth, Ink, Rgb};
+pub(crate) use glyphs::{Glyph, GlyphMap, Glyphs, TextStyle};
+pub(crate) use raster::{Picture, Raster};
+pub(crate) use scene::Scene;
+pub(crate) use viewport::{Camera, ViewSettings, Viewport};
+pub(crate) use views::{View, plate_color, rock_color};

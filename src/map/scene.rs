@@ -1,0 +1,44 @@
+//! A planet made ready to be looked at. Nothing here feeds back into its history.
+
+use std::sync::Arc;
+
+use glam::Vec3;
+use rayon::prelude::*;
+
+use crate::{
+    planet::{BoundaryKind, Planet, PlateSummary},
+    sphere::TileId,
+};
+
+pub(crate) struct Scene {
+    pub planet: Arc<Planet>,
+    pub plates: Vec<PlateSummary>,
+    pub boundary: Vec<Option<BoundaryKind>>,
+    /// Uphill, in km per km.
+    pub(super) slope: Vec<Vec3>,
+    /// Signed square roots of elevations. Blending these keeps a deep neighbour from swallowing a coast.
+    pub(super) root_height: Vec<f32>,
+}
+
+impl Scene {
+    pub fn new(planet: Arc<Planet>) -> Self {
+        let (grid, elevation_km) = (planet.grid(), &planet.surface.elevation_km);
+        let mut boundary = vec![None; grid.len()];
+        for front in planet.fronts() {
+            boundary[front.tile] = Some(front.kind());
+        }
+        let slope_at = |at| {
+            let tile = TileId::new(at);
+            // Land is shaded by the land alone, or every coast would be a cliff.
+            let floor_km = if elevation_km[tile] > 0.0 { -0.1 } else { f32::MIN };
+            grid.gradient(tile, |near| elevation_km[near].max(floor_km)) / planet.stage.radius_km()
+        };
+        Self {
+            plates: planet.plate_summaries(),
+            boundary,
+            slope: (0..grid.len()).into_par_iter().with_min_len(2048).map(slope_at).collect(),
+            root_height: elevation_km.iter().map(|km| km.abs().sqrt().copysign(*km)).collect(),
+            planet,
+        }
+    }
+}

@@ -1,0 +1,125 @@
+//! Which part of the planet a picture shows.
+
+use glam::DVec2;
+
+use super::View;
+use crate::{
+    planet::Age,
+    sphere::{LatLon, Projection},
+};
+
+/// How a world is looked at. What is unset takes the default of the command.
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
+pub(crate) struct ViewSettings {
+    pub view: Option<View>,
+    pub projection: Option<Projection>,
+    pub centre: Option<LatLon>,
+    pub zoom: Option<f64>,
+    pub epoch: Option<Age>,
+}
+
+impl ViewSettings {
+    pub fn or(self, fallback: Self) -> Self {
+        Self {
+            view: self.view.or(fallback.view),
+            projection: self.projection.or(fallback.projection),
+            centre: self.centre.or(fallback.centre),
+            zoom: self.zoom.or(fallback.zoom),
+            epoch: self.epoch.or(fallback.epoch),
+        }
+    }
+
+    pub fn view(&self) -> View {
+        self.view.unwrap_or(View::Terrain)
+    }
+
+    pub fn camera(&self, usual: Projection) -> Camera {
+        Camera {
+            projection: self.projection.unwrap_or(usual),
+            centre: self.centre.unwrap_or_default(),
+            zoom: self.zoom.unwrap_or(1.0),
+        }
+    }
+}
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(crate) struct Camera {
+    pub projection: Projection,
+    pub centre: LatLon,
+    /// At 1 the equator, or the whole globe, just fits.
+    pub zoom: f64,
+}
+
+impl Camera {
+    pub const LEAST_ZOOM: f64 = 0.25;
+    pub const MOST_ZOOM: f64 = 256.0;
+
+    pub fn checked_zoom(zoom: f64) -> Result<f64, String> {
+        let (least, most) = (Self::LEAST_ZOOM, Self::MOST_ZOOM);
+        if (least..=most).contains(&zoom) { Ok(zoom) } else { Err(format!("expected a zoom from {least} to {most}")) }
+    }
+}
+
+/// Positions are in pixels from the top left corner. Pixels are square.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(crate) struct Viewport {
+    pub camera: Camera,
+    pub width: usize,
+    pub height: usize,
+}
+
+impl Viewport {
+    /// A flat map is slid north or south so that it leaves no more of the picture empty than it must.
+    pub fn new(camera: Camera, width: usize, height: usize) -> Self {
+        let mut viewport = Self { camera, width: width.max(1), height: height.max(1) };
+        let projection = camera.projection;
+        if projection != Projection::Globe {
+            let slack = (projection.extent().y - viewport.half_size().y * viewport.pixel_angle()).max(0.0);
+            let northing = projection.northing(camera.centre.lat);
+            if northing.abs() > slack {
+                viewport.camera.centre.lat = projection.latitude(slack.copysign(northing));
+            }
+        }
+        viewport
+    }
+
+    fn half_size(&self) -> DVec2 {
+        DVec2::new(self.width as f64, self.height as f64) / 2.0
+    }
+
+    /// Radians of map in a pixel.
+    pub fn pixel_angle(&self) -> f64 {
+        let span = if self.camera.projection == Projection::Globe {
+            self.half_size().min_element()
+        } else {
+            self.half_size().x
+        };
+        self.camera.projection.extent().x / (span * self.camera.zoom)
+    }
+
+    pub fn map_position(&self, pixel: DVec2) -> DVec2 {
+        (pixel - self.half_size()) * DVec2::new(1.0, -1.0) * self.pixel_angle()
+    }
+
+    pub fn place_at(&self, pixel: DVec2) -> Option<LatLon> {
+        self.camera.projection.unproject(self.camera.centre, self.map_position(pixel))
+    }
+
+    /// May lie outside the picture. `None` behind the globe.
+    pub fn pixel_of(&self, place: LatLon) -> Option<DVec2> {
+        let position = self.camera.projection.project(self.camera.centre, place)?;
+        Some(position * DVec2::new(1.0, -1.0) / self.pixel_angle() + self.half_size())
+    }
+
+    /// A place moved by some pixels right and down. It stops at the top and bottom of the map.
+    pub fn shifted(&self, place: LatLon, pixels: DVec2) -> LatLon {
+        let (projection, step) = (self.camera.projection, pixels * self.pixel_angle());
+        let top = if projection == Projection::Globe { std::f64::consts::FRAC_PI_2 } else { projection.extent().y };
+        let lat = projection.latitude((projection.northing(place.lat) - step.y).clamp(-top, top));
+        let narrowing = match projection {
+            Projection::Sinusoidal | Projection::Globe => place.lat.to_radians().cos().max(0.1),
+            _ => 1.0,
+        };
+        LatLon::new(if pixels.y == 0.0 { place.lat } else { lat }, place.lon + (step.x / narrowing).to_degrees())
+    }
+}

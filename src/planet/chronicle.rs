@@ -1,0 +1,45 @@
+//! The dated, named and located events of a planet's history.
+
+use glam::Vec3;
+
+use super::Age;
+
+named_enum!(EventKind {
+    Rift = "rift",
+    Trench = "trench",
+    Collision = "collision",
+    Terrane = "terrane",
+    OceanClosed = "ocean-closed",
+    PlateLost = "plate-lost",
+    FloodBasalt = "flood-basalt",
+    Supercontinent = "supercontinent",
+    Breakup = "breakup",
+});
+
+#[derive(Clone, Debug)]
+pub(crate) struct Event {
+    pub age: Age,
+    pub kind: EventKind,
+    pub place: Vec3,
+    /// What it made or ended, such as "Tavora Rift".
+    pub name: String,
+    /// One sentence, without a full stop.
+    pub text: String,
+}
+
+impl Event {
+    /// A few words for a list.
+    pub fn title(&self) -> String {
+        let verb = match self.kind {
+            EventKind::Rift | EventKind::Trench => "opens",
+            EventKind::Collision => "rise",
+            EventKind::Terrane => "docks",
+            EventKind::OceanClosed => "closes",
+            EventKind::PlateLost => "is lost",
+            EventKind::FloodBasalt => "flood",
+            EventKind::Supercontinent => "assembles",
+            EventKind::Breakup => "breaks up",
+        };
+        format!("{} {verb}", self.name)
+    }
+}

@@ -1,0 +1,92 @@
+//! The crust, as cells that keep their places in their plates' own frames.
+
+use super::{Bulk, Column, PlateSlot};
+use crate::sphere::TileId;
+
+typed_index!(
+    /// A cell of crust. Ids last for one step only.
+    CellId(u32)
+);
+
+/// A date before anything that ever happened.
+pub(crate) const NEVER_MY: f32 = -10_000.0;
+
+/// Crust with this much continental rock is too light to sink in a trench.
+pub(crate) const CONTINENT_KM: f32 = 13.0;
+
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Cell {
+    /// None once the cell is destroyed, until the end of the step.
+    pub plate: PlateSlot,
+    /// Its place on the grid in the plate's frame.
+    pub site: TileId,
+    /// The tile it has drifted to.
+    pub tile: TileId,
+    pub bulk: Bulk,
+    pub born_my: f32,
+    /// When it last lay on the upper side of a convergent boundary.
+    pub overrode_my: f32,
+    /// From 0 to 1: how much a collision has weakened it.
+    pub suture: f32,
+    /// Height held up by heat or stiffness rather than by floating; it fades.
+    pub support_km: f32,
+    /// How far the plate is bent down into a trench here.
+    pub trench_km: f32,
+    /// Two values of noise that ride with the rock and make it uneven.
+    pub grain: [f32; 2],
+}
+
+impl Cell {
+    pub fn new(plate: PlateSlot, site: TileId, tile: TileId, born_my: f32, grain: [f32; 2]) -> Self {
+        let bulk = Bulk::default();
+        Self {
+            plate,
+            site,
+            tile,
+            bulk,
+            born_my,
+            overrode_my: NEVER_MY,
+            suture: 0.0,
+            support_km: 0.0,
+            trench_km: 0.0,
+            grain,
+        }
+    }
+
+    #[inline]
+    pub fn is_continental(&self) -> bool {
+        self.bulk.continental_km >= CONTINENT_KM
+    }
+
+    pub fn crust_name(&self) -> &'static str {
+        if self.is_continental() { "continental" } else { "oceanic" }
+    }
+}
+
+/// `cells[id].bulk` always holds the totals of `columns[id]`.
+#[derive(Clone, Default)]
+pub(crate) struct Crust {
+    pub cells: Vec<Cell>,
+    pub columns: Vec<Column>,
+}
+
+impl Crust {
+    pub fn ids(&self) -> impl Iterator<Item = CellId> + use<> {
+        (0..self.cells.len() as u32).map(CellId)
+    }
+
+    pub fn push(&mut self, cell: Cell, column: Column) -> CellId {
+        self.cells.push(Cell { bulk: column.bulk(), ..cell });
+        self.columns.push(column);
+        CellId::new(self.cells.len() - 1)
+    }
+
+    /// Changes a column. Returns the thickness of continental rock gained.
+    #[inline]
+    pub fn alter(&mut self, id: CellId, change: impl FnOnce(&mut Column)) -> f32 {
+        let before_km = self.cells[id].bulk.continental_km;
+        change(&mut self.columns[id]);
+        self.cells[id].bulk = self.columns[id].bulk();
+        self.cells[id].bulk.continental_km - before_km
+    }
+}

@@ -1,0 +1,105 @@
+//! Height from rock, and sea level from a fixed volume of water.
+//!
+//! A column floats on the mantle (Airy): dry height = Σ thickness × (1 − density / mantle density), less the
+//! sinking of the lithosphere as it cools. Water weighs the seafloor down, so depths are 1.45 times dry depths.
+
+use rayon::prelude::*;
+
+use super::{Cell, MANTLE_DENSITY, Planet, WATER_DENSITY};
+use crate::sphere::TileId;
+
+pub(crate) const WATER_LOADING: f32 = MANTLE_DENSITY / (MANTLE_DENSITY - WATER_DENSITY);
+
+/// Puts new seafloor 2.6 km under Earth's sea level.
+const DATUM_KM: f32 = 2.53;
+
+/// Young seafloor deepens by 0.365 km × √My and levels off 3.1 km below the ridge (Stein and Stein 1992).
+const COOLING_KM_PER_ROOT_MY: f32 = 0.365;
+const FULL_COOLING_KM: f32 = 3.15;
+
+/// Dry uplift over mantle at a heat of 1; southern Africa stands about this much too high.
+const MANTLE_SWELL_KM: f32 = 0.5;
+
+/// The time in which a dome inside a plate becomes a basin and then a dome again.
+const WARP_PERIOD_MY: f32 = 500.0;
+
+/// How far lithosphere of a given age has sunk, dry.
+#[inline]
+pub(crate) fn cooling_km(age_my: f32) -> f32 {
+    let share = age_my.max(0.0).sqrt() * (COOLING_KM_PER_ROOT_MY / FULL_COOLING_KM);
+    let squared = share * share;
+    (FULL_COOLING_KM / WATER_LOADING) * share / (1.0 + squared * squared).sqrt().sqrt()
+}
+
+/// Height above sea level of ground that would stand `dry_km` above it with no water on top.
+#[inline]
+pub(crate) fn loaded(dry_km: f32) -> f32 {
+    if dry_km < 0.0 { dry_km * WATER_LOADING } else { dry_km }
+}
+
+#[inline]
+pub(crate) fn unloaded(elevation_km: f32) -> f32 {
+    if elevation_km < 0.0 { elevation_km * (1.0 / WATER_LOADING) } else { elevation_km }
+}
+
+/// Gives the heights of cells at one moment.
+pub(crate) struct Balance<'a> {
+    planet: &'a Planet,
+    now_my: f32,
+    warp_km: [f32; 2],
+}
+
+impl<'a> Balance<'a> {
+    pub fn new(planet: &'a Planet) -> Self {
+        let now_my = planet.age.my();
+        let (sin, cos) = libm::sincosf(std::f32::consts::TAU * now_my / WARP_PERIOD_MY);
+        Self { planet, now_my, warp_km: [cos, sin].map(|phase| phase * planet.params().warping_m / 1000.0) }
+    }
+
+    /// Dry height above the datum of a cell lying at a tile.
+    #[inline]
+    pub fn dry_km(&self, cell: &Cell, tile: TileId) -> f32 {
+        let floating_km = cell.bulk.lift_km - cooling_km(self.now_my - cell.born_my) - DATUM_KM;
+        // Seafloor is thin and even, and warps less.
+        let unevenness = (0.4 + cell.bulk.continental_km * 0.03).min(1.0);
+        let warp_km = unevenness * (cell.grain[0] * self.warp_km[0] + cell.grain[1] * self.warp_km[1]);
+        floating_km + warp_km + cell.support_km - cell.trench_km + MANTLE_SWELL_KM * self.planet.mantle_heat(tile)
+    }
+}
+
+impl Planet {
+    /// Works out every tile's elevation, and the sea level, from the crust.
+    pub fn settle(&mut self) {
+        let mut heights_km = std::mem::take(&mut self.surface.elevation_km);
+        let balance = Balance::new(self);
+        let dry = |(tile, &cell)| balance.dry_km(&self.crust.cells[cell], TileId::new(tile));
+        self.surface.cell.par_iter().enumerate().with_min_len(2048).map(dry).collect_into_vec(&mut heights_km);
+        self.sea_level_km = self.level_holding_the_water(&heights_km);
+        for height_km in &mut heights_km {
+            *height_km = loaded(*height_km - self.sea_level_km);
+        }
+        self.surface.elevation_km = heights_km;
+    }
+
+    /// Newton's method. Volume is convex in the level, so from above it closes in without overshooting.
+    fn level_holding_the_water(&self, dry_km: &[f32]) -> f32 {
+        if self.water_km <= 0.0 {
+            return dry_km.iter().fold(self.sea_level_km, |level_km, &height_km| level_km.min(height_km - 0.001));
+        }
+        let mut level_km = self.sea_level_km;
+        for _ in 0..60 {
+            let (mut held_km, mut flooded) = (0f64, 0f64);
+            for (tile, &height_km) in self.grid().tiles().zip(dry_km) {
+                let share = if height_km < level_km { self.grid().share(tile) * WATER_LOADING } else { 0.0 };
+                held_km += f64::from(share * (level_km - height_km));
+                flooded += f64::from(share);
+            }
+            let rise_km = if flooded > 0.0 { ((f64::from(self.water_km) - held_km) / flooded) as f32 } else { 1.0 };
+            if rise_km.abs() < 1e-4 {
+                break;
+            }
+            level_km += rise_km;
+        }
+        level_km
+    }
+}

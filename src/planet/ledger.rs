@@ -1,0 +1,34 @@
+//! The account of continental rock: every cubic kilometre gained or lost has a named cause.
+
+named_enum!(Flow {
+    /// Lava and intrusions above trenches.
+    Arcs = "arc_volcanism",
+    /// Basalt worn down into sediment.
+    Weathering = "weathered_basalt",
+    /// Sediment and thin arcs carried down with the seafloor.
+    Subduction = "subduction",
+    /// Roots of the thickest crust dropping into the mantle.
+    Delamination = "delamination",
+    /// The rounding left when crust is moved onto another plate's cells; either sign.
+    Regridding = "regridding",
+});
+
+#[derive(Clone, Debug, Default)]
+pub(crate) struct Ledger {
+    pub first_km3: f64,
+    /// Totals since age 0, by [`Flow`]; losses are negative.
+    pub flows_km3: [f64; 5],
+    /// Mud adrift in the ocean, not yet in any column.
+    pub suspended_km3: f64,
+}
+
+impl Ledger {
+    pub fn record(&mut self, flow: Flow, gained_km3: impl Into<f64>) {
+        self.flows_km3[flow as usize] += gained_km3.into();
+    }
+
+    /// The continental rock there should be, in the crust and adrift.
+    pub fn balance_km3(&self) -> f64 {
+        self.first_km3 + self.flows_km3.iter().sum::<f64>()
+    }
+}

@@ -1,0 +1,155 @@
+//! The state of a planet at one moment, and the recipe it grows from.
+//!
+//! Lengths and heights are kilometres, times are million years (My), and speeds are mm/y, which equal km/My.
+
+mod chronicle;
+mod column;
+mod crust;
+mod dice;
+mod figures;
+mod fractal;
+mod fronts;
+mod heightmap;
+pub(crate) mod isostasy;
+mod ledger;
+pub(crate) mod names;
+mod params;
+mod plate;
+mod recipe;
+mod rock;
+mod stage;
+
+use std::sync::Arc;
+
+pub(crate) use chronicle::*;
+pub(crate) use column::*;
+pub(crate) use crust::*;
+pub(crate) use dice::*;
+pub(crate) use figures::*;
+pub(crate) use fractal::*;
+pub(crate) use fronts::*;
+use glam::Vec3;
+pub(crate) use heightmap::*;
+pub(crate) use ledger::*;
+pub(crate) use params::*;
+pub(crate) use plate::*;
+pub(crate) use recipe::*;
+pub(crate) use rock::*;
+pub(crate) use stage::*;
+
+use crate::sphere::{Grid, TileId};
+
+/// What lies on top at each tile of the world's grid.
+#[derive(Clone, Default)]
+pub(crate) struct Surface {
+    pub cell: Vec<CellId>,
+    pub plate: Vec<PlateSlot>,
+    /// Above sea level.
+    pub elevation_km: Vec<f32>,
+}
+
+/// A plume, fixed in the mantle.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Hotspot {
+    pub place: Vec3,
+    pub strength: f32,
+    pub dies_my: f32,
+}
+
+/// The next step depends on nothing else, so a copy of this is a keyframe.
+#[derive(Clone)]
+pub(crate) struct Planet {
+    pub stage: Arc<Stage>,
+    pub age: Age,
+    pub plates: Plates,
+    pub crust: Crust,
+    pub surface: Surface,
+    /// At the mantle grid's nodes, about -1 to 1.
+    pub heat: Vec<f32>,
+    pub hotspots: Vec<Hotspot>,
+    /// The depth of the water if it covered the planet evenly.
+    pub water_km: f32,
+    /// Above the datum of dry heights.
+    pub sea_level_km: f32,
+    pub ledger: Ledger,
+    pub chronicle: Vec<Event>,
+}
+
+impl Planet {
+    #[inline]
+    pub fn grid(&self) -> &Grid {
+        &self.stage.grid
+    }
+
+    #[inline]
+    pub fn params(&self) -> &Params {
+        self.stage.params()
+    }
+
+    /// This step's dice for a process.
+    pub fn dice(&self, stream: Stream) -> Dice {
+        self.stage.dice(stream, self.age.steps)
+    }
+
+    #[inline]
+    pub fn cell_at(&self, tile: TileId) -> &Cell {
+        &self.crust.cells[self.surface.cell[tile]]
+    }
+
+    pub fn column_at(&self, tile: TileId) -> &Column {
+        &self.crust.columns[self.surface.cell[tile]]
+    }
+
+    pub fn plate_at(&self, tile: TileId) -> &Plate {
+        &self.plates[self.surface.plate[tile]]
+    }
+
+    pub fn velocity_mm_y(&self, tile: TileId) -> Vec3 {
+        self.plate_at(tile).spin.cross(self.grid().point(tile)) * self.stage.radius_km()
+    }
+
+    pub fn crust_age_my(&self, tile: TileId) -> f32 {
+        self.age.my() - self.cell_at(tile).born_my
+    }
+
+    #[inline]
+    pub fn mantle_heat(&self, tile: TileId) -> f32 {
+        self.stage.mantle_blends[tile].mix(|node| self.heat[node])
+    }
+
+    #[inline]
+    pub fn cell_area_km2(&self, id: CellId) -> f32 {
+        self.stage.area_km2(self.crust.cells[id].site)
+    }
+
+    /// Continental rock in the crust and adrift, counted afresh.
+    pub fn continental_km3(&self) -> f64 {
+        let volume = |cell: &Cell| f64::from(cell.bulk.continental_km * self.stage.area_km2(cell.site));
+        self.crust.cells.iter().map(volume).sum::<f64>() + self.ledger.suspended_km3
+    }
+
+    /// The same name for the same `salt` within a step.
+    pub fn invent_name(&self, salt: u32) -> String {
+        names::invent(&mut Dice::new(
+            self.stage.recipe.seed.value() ^ u64::from(salt) << 32,
+            Stream::Names,
+            self.age.steps,
+        ))
+    }
+
+    /// A name for the next event or plate, unlike those of the living plates.
+    pub fn fresh_name(&self) -> String {
+        let salt = self.plates.ever_born * 64 + self.chronicle.len() as u32 * 4096;
+        let mut names = (salt..).map(|salt| self.invent_name(salt));
+        names.find(|name| self.plates.iter().all(|(_, plate)| plate.name != *name)).unwrap_or_default()
+    }
+
+    pub fn record(&mut self, kind: EventKind, place: Vec3, name: String, text: String) {
+        self.chronicle.push(Event { age: self.age, kind, place, name, text });
+    }
+
+    /// Roughly the memory that a copy takes.
+    pub fn bytes(&self) -> usize {
+        self.crust.cells.len() * (size_of::<Cell>() + size_of::<Column>()) + self.grid().len() * 9
+    }
+}

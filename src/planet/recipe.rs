@@ -1,0 +1,115 @@
+//! Everything that decides a planet, and the time at which it is looked at.
+
+use std::{fmt, str::FromStr};
+
+use super::{HeightmapSource, Params};
+use crate::wording::{grouped, printable};
+
+/// Million years per step.
+pub(crate) const STEP_MY: f32 = 2.0;
+
+/// A planet's age, a whole number of steps.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
+pub(crate) struct Age {
+    pub steps: u32,
+}
+
+impl Age {
+    pub const ZERO: Self = Self { steps: 0 };
+    pub const DEFAULT: Self = Self { steps: 250 };
+    pub const MAX: Self = Self { steps: 10_000 };
+
+    /// Rounds to the nearest step.
+    pub fn from_my(my: f64) -> Result<Self, String> {
+        if (0.0..=f64::from(Self::MAX.my())).contains(&my) {
+            Ok(Self { steps: (my / f64::from(STEP_MY)).round() as u32 })
+        } else {
+            Err(format!("expected an age from 0 to {} My, not {my}", Self::MAX.my()))
+        }
+    }
+
+    pub fn my(self) -> f32 {
+        self.steps as f32 * STEP_MY
+    }
+
+    pub fn plus(self, span: Self) -> Self {
+        Self { steps: self.steps + span.steps }.min(Self::MAX)
+    }
+
+    pub fn minus(self, span: Self) -> Self {
+        Self { steps: self.steps.saturating_sub(span.steps) }
+    }
+}
+
+impl FromStr for Age {
+    type Err = String;
+
+    fn from_str(text: &str) -> Result<Self, String> {
+        let number = text.trim().to_lowercase().trim_end_matches("my").trim().replace('_', "").parse();
+        let expected = || format!("expected an age in My, such as 4500, not '{}'", printable(text));
+        Self::from_my(number.map_err(|_| expected())?)
+    }
+}
+
+impl fmt::Display for Age {
+    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
+        write!(f, "{} My", grouped(self.my()))
+    }
+}
+
+/// A number or any words.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub(crate) enum Seed {
+    Number(u64),
+    Words(String),
+}
+
+impl Seed {
+    const LONGEST: usize = 200;
+
+    pub fn value(&self) -> u64 {
+        match self {
+            Self::Number(number) => *number,
+            // FNV-1a, which is the same on every platform and in every release.
+            Self::Words(words) => words
+                .bytes()
+                .fold(0xcbf2_9ce4_8422_2325, |hash, byte| (hash ^ u64::from(byte)).wrapping_mul(0x100_0000_01b3)),
+        }
+    }
+}
+
+impl FromStr for Seed {
+    type Err = String;
+
+    fn from_str(text: &str) -> Result<Self, String> {
+        let text = text.trim();
+        if text.is_empty() || text.chars().count() > Self::LONGEST {
+            return Err(format!("expected a number or words, 1 to {} characters long", Self::LONGEST));
+        }
+        Ok(text.parse().map_or_else(|_| Self::Words(text.to_owned()), Self::Number))
+    }
+}
+
+impl fmt::Display for Seed {
+    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
+        match self {
+            Self::Number(number) => write!(f, "{number}"),
+            Self::Words(words) => f.write_str(&printable(words)),
+        }
+    }
+}
+
+/// The same recipe gives the same bits on any machine.
+#[derive(Clone, Debug, PartialEq)]
+pub(crate) struct Recipe {
+    pub seed: Seed,
+    pub params: Params,
+    /// The user's own relief, for the heightmap start.
+    pub heightmap: Option<HeightmapSource>,
+}
+
+impl Default for Recipe {
+    fn default() -> Self {
+        Self { seed: Seed::Number(1), params: Params::default(), heightmap: None }
+    }
+}

@@ -1,0 +1,89 @@
+//! What stays fixed through a planet's whole history. All its snapshots share one.
+
+use std::sync::{Arc, OnceLock};
+
+use glam::{Mat3, Vec3};
+
+use super::{Dice, Fractal, Params, Recipe, Stream};
+use crate::sphere::{Blend, Grid, GridKind, TileId};
+
+/// The mantle needs only its widest patterns: nodes are 1,900 km apart on Earth.
+const MANTLE_NODES: u32 = 162;
+
+const GRAIN_WIDEST_KM: f32 = 1800.0;
+const GRAIN_PERSISTENCE: f32 = 0.72;
+
+pub(crate) struct Stage {
+    pub recipe: Recipe,
+    pub grid: Arc<Grid>,
+    pub mantle_grid: Grid,
+    /// Where each tile lies among the mantle's nodes.
+    pub mantle_blends: Vec<Blend>,
+    grain: OnceLock<[Vec<f32>; 2]>,
+}
+
+impl Stage {
+    pub fn new(recipe: Recipe) -> Self {
+        let grid = Arc::new(Grid::new(recipe.params.grid, recipe.params.tiles));
+        let mantle_grid = Grid::new(GridKind::Hex, MANTLE_NODES);
+        let mantle_blends = grid.tiles().map(|tile| mantle_grid.blend(grid.point(tile))).collect();
+        Self { recipe, grid, mantle_grid, mantle_blends, grain: OnceLock::new() }
+    }
+
+    #[inline]
+    pub fn params(&self) -> &Params {
+        &self.recipe.params
+    }
+
+    #[inline]
+    pub fn radius_km(&self) -> f32 {
+        self.recipe.params.radius_km
+    }
+
+    pub fn spacing_km(&self) -> f32 {
+        self.grid.spacing() * self.radius_km()
+    }
+
+    #[inline]
+    pub fn area_km2(&self, tile: TileId) -> f32 {
+        self.grid.area(tile) * self.radius_km() * self.radius_km()
+    }
+
+    pub fn surface_km2(&self) -> f32 {
+        4.0 * std::f32::consts::PI * self.radius_km() * self.radius_km()
+    }
+
+    /// Along the chord, which is close enough over the width of a mountain belt.
+    #[inline]
+    pub fn distance_km(&self, a: Vec3, b: Vec3) -> f32 {
+        a.distance(b) * self.radius_km()
+    }
+
+    pub fn dice(&self, stream: Stream, step: u32) -> Dice {
+        Dice::new(self.recipe.seed.value(), stream, step)
+    }
+
+    /// Noise with features from `widest_km` down to the size of a tile.
+    pub fn fractal(&self, dice: &mut Dice, widest_km: f32, persistence: f32) -> Fractal {
+        Fractal::new(dice, widest_km / self.radius_km(), 0.9 * self.grid.spacing(), persistence)
+    }
+
+    /// Two fields of noise, made once because noise is too dear to sample at every step.
+    fn grain_fields(&self) -> &[Vec<f32>; 2] {
+        self.grain.get_or_init(|| {
+            let mut dice = self.dice(Stream::Grain, 0);
+            [(); 2].map(|()| self.fractal(&mut dice, GRAIN_WIDEST_KM, GRAIN_PERSISTENCE).field(&self.grid))
+        })
+    }
+
+    /// Not for the first time from a parallel loop: making the fields is itself parallel.
+    pub fn grain(&self, site: TileId) -> [f32; 2] {
+        self.grain_fields().each_ref().map(|field| field[site])
+    }
+
+    /// A fresh-looking field of noise for little cost: the grain, turned at random.
+    pub fn turned_grain<'a>(&'a self, dice: &mut Dice) -> impl Fn(TileId) -> f32 + use<'a> {
+        let (turn, field) = (Mat3::from_quat(dice.rotation()), &self.grain_fields()[dice.below(2)]);
+        move |tile| field[self.grid.locate(turn * self.grid.point(tile))]
+    }
+}

@@ -1,0 +1,59 @@
+//! Cheapest paths over a grid, by Dijkstra's method.
+
+use std::{cmp::Reverse, collections::BinaryHeap};
+
+use super::{Grid, TileId};
+
+pub(crate) struct Paths {
+    /// Infinite where no path leads.
+    pub cost: Vec<f32>,
+    /// The index of the source that each tile is reached from.
+    pub source: Vec<u32>,
+    /// The tile before this one; none at a source.
+    pub previous: Vec<TileId>,
+    /// The tiles reached, cheapest first.
+    pub order: Vec<TileId>,
+}
+
+/// `toll(source, tile)` is the cost per radian of entering a tile, or `None` where it is closed.
+/// Paths stop at a cost of `limit`.
+pub(crate) fn cheapest_paths(
+    grid: &Grid,
+    sources: &[TileId],
+    limit: f32,
+    toll: impl Fn(usize, TileId) -> Option<f32>,
+) -> Paths {
+    let mut paths = Paths {
+        cost: vec![f32::INFINITY; grid.len()],
+        source: vec![u32::MAX; grid.len()],
+        previous: vec![TileId::NONE; grid.len()],
+        order: Vec::new(),
+    };
+    // The bits of floats that are not negative sort as the floats do.
+    let mut queue = BinaryHeap::new();
+    for (source, &tile) in sources.iter().enumerate() {
+        if paths.cost[tile] > 0.0 {
+            (paths.cost[tile], paths.source[tile]) = (0.0, source as u32);
+            queue.push(Reverse((0f32.to_bits(), tile)));
+        }
+    }
+    while let Some(Reverse((bits, tile))) = queue.pop() {
+        if bits != paths.cost[tile].to_bits() {
+            continue;
+        }
+        paths.order.push(tile);
+        let (so_far, source) = (paths.cost[tile], paths.source[tile]);
+        for &next in grid.neighbours(tile) {
+            if paths.cost[next] <= so_far {
+                continue;
+            }
+            let Some(toll) = toll(source as usize, next) else { continue };
+            let cost = so_far + toll * grid.point(tile).distance(grid.point(next));
+            if cost < paths.cost[next] && cost <= limit {
+                (paths.cost[next], paths.source[next], paths.previous[next]) = (cost, source, tile);
+                queue.push(Reverse((cost.to_bits(), next)));
+            }
+        }
+    }
+    paths
+}

@@ -1,0 +1,132 @@
+//! Presets, saved worlds and heightmaps on disk.
+//!
+//! A saved world is two files: `NAME.toml`, the recipe, and `NAME.world` beside it, the state.
+
+pub(crate) mod files;
+pub(crate) mod library;
+mod preset_read;
+mod preset_write;
+mod sections;
+pub(crate) mod world_file;
+
+use std::{
+    path::{Path, PathBuf},
+    sync::Arc,
+};
+
+use crate::{
+    error::{Error, Result},
+    history::MODEL,
+    map::ViewSettings,
+    planet::{Age, HeightRange, Heightmap, HeightmapSource, Planet, Recipe},
+};
+
+/// The version of the TOML's layout.
+const PRESET_FORMAT: u32 = 1;
+
+/// What a TOML file holds.
+#[derive(Clone, Debug, PartialEq)]
+pub(crate) struct Preset {
+    pub description: String,
+    /// The model it was saved under.
+    pub model: u32,
+    pub recipe: Recipe,
+    pub age: Age,
+    pub view: ViewSettings,
+}
+
+/// A preset, and the state saved with it if that is of any use.
+#[derive(Clone)]
+pub(crate) struct Opened {
+    pub name: String,
+    /// None for a built-in preset.
+    pub path: Option<PathBuf>,
+    pub preset: Preset,
+    saved: Option<Arc<Planet>>,
+    /// Things the user should be told.
+    pub notes: Vec<String>,
+}
+
+impl Opened {
+    /// The saved planet, as long as the recipe is still the one that it came from.
+    pub fn saved(&self) -> Option<Arc<Planet>> {
+        self.saved.clone().filter(|planet| planet.stage.recipe == self.preset.recipe)
+    }
+}
+
+/// Opens a built-in preset, one of the user's, or a path.
+pub(crate) fn open(world: &Path) -> Result<Opened> {
+    match library::find(world)? {
+        library::Source::BuiltIn { name, text } => {
+            let preset = preset_read::parse(text, Path::new(name))?.finish(None)?;
+            Ok(Opened { name: name.to_owned(), path: None, preset, saved: None, notes: Vec::new() })
+        }
+        library::Source::File(path) => open_file(path),
+    }
+}
+
+fn open_file(path: PathBuf) -> Result<Opened> {
+    let draft = preset_read::parse(&files::read_text(&path)?, &path)?;
+    let state_path = state_path(&path);
+    let state = state_path.file_name().unwrap_or_default().to_string_lossy().into_owned();
+    let saved = match files::read(&state_path, world_file::MOST_BYTES) {
+        Ok(bytes) => world_file::decode(&bytes, &path).map_err(|cause| format!("{state} {cause}")),
+        Err(Error::File { source, .. }) if source.kind() == std::io::ErrorKind::NotFound => {
+            Err(format!("there is no {state}"))
+        }
+        Err(error) => Err(error.to_string()),
+    };
+    let preset = draft.finish(saved.as_ref().ok().and_then(|planet| planet.stage.recipe.heightmap.as_ref()))?;
+
+    let mut notes = Vec::new();
+    let trouble = match &saved {
+        Ok(planet) if planet.stage.recipe == preset.recipe && planet.age == preset.age => None,
+        Ok(_) => Some(format!("the preset was edited after {state} was saved")),
+        Err(cause) => Some(cause.clone()),
+    };
+    if let Some(trouble) = trouble {
+        notes.push(format!("{trouble}; building the world from its recipe"));
+        if preset.model != MODEL {
+            notes.push(format!(
+                "it was saved under model {} and this is model {MODEL}, so it will differ",
+                preset.model
+            ));
+        }
+    }
+    let name = path.file_stem().unwrap_or_default().to_string_lossy().into_owned();
+    Ok(Opened { name, path: Some(path), preset, saved: saved.ok().map(Arc::new), notes })
+}
+
+fn state_path(preset_path: &Path) -> PathBuf {
+    preset_path.with_extension("world")
+}
+
+pub(crate) fn check_save_path(path: &Path) -> Result<()> {
+    if !files::has_extension(path, "toml") {
+        return Err(Error::at(path.display())("expected a name ending in .toml".into()));
+    }
+    files::check_writable(path).and_then(|()| files::check_writable(&state_path(path)))
+}
+
+/// Saves both files. Neither is replaced until both are safely written.
+pub(crate) fn save(path: &Path, planet: &Planet, description: &str, view: ViewSettings) -> Result<()> {
+    check_save_path(path)?;
+    let preset = Preset {
+        description: description.to_owned(),
+        model: MODEL,
+        recipe: planet.stage.recipe.clone(),
+        age: planet.age,
+        view,
+    };
+    let text = preset_write::render(&preset, files::read_text(path).ok().as_deref());
+    let recipe = files::Pending::write(path, |file| file.write_all(text.as_bytes()))?;
+    let state = files::Pending::write(&state_path(path), |file| file.write_all(&world_file::encode(planet)))?;
+    state.commit()?;
+    recipe.commit()
+}
+
+pub(crate) fn load_heightmap(path: &Path, range: HeightRange) -> Result<HeightmapSource> {
+    const MOST_BYTES: u64 = 2 << 30;
+    let picture = Heightmap::decode(&files::read(path, MOST_BYTES)?).map_err(Error::at(path.display()))?;
+    Ok(HeightmapSource { file: files::absolute(path), range, picture: Arc::new(picture) })
+}

@@ -1,0 +1,292 @@
+//! The whole state of a planet as the sections of a `.world` file.
+//!
+//! The file has its own types, and stores kinds by name, so the simulation's types can change without it.
+
+use std::{path::Path, sync::Arc};
+
+use glam::{Quat, Vec3};
+use serde::{Deserialize, Serialize};
+
+use super::{
+    Preset, preset_read, preset_write,
+    sections::{DAMAGED, Sections},
+};
+use crate::{
+    history::MODEL,
+    macros::Named,
+    map::ViewSettings,
+    planet::{
+        Age, Cell, CellId, Column, Contact, Crust, Event, Flow, Heightmap, HeightmapSource, Hotspot, Layer, Ledger,
+        MOST_PLATES, Origin, Planet, Plate, PlateId, PlateSlot, Plates, Rock, Stage, Surface,
+    },
+    sphere::TileId,
+    wording::printable,
+};
+
+pub(super) const MOST_BYTES: u64 = 1 << 30;
+
+/// Everything that is not a long array.
+#[derive(Serialize, Deserialize)]
+struct Header {
+    /// The preset it came from, as TOML.
+    recipe: String,
+    heightmap_size: Option<[usize; 2]>,
+    water_km: f32,
+    sea_level_km: f32,
+    plates_ever_born: u32,
+    plates: Vec<SavedPlate>,
+    contacts: Vec<SavedContact>,
+    hotspots: Vec<SavedHotspot>,
+    chronicle: Vec<SavedEvent>,
+    first_km3: f64,
+    suspended_km3: f64,
+    flows_km3: Vec<(String, f64)>,
+    /// The names that the layers' numbers stand for.
+    rocks: Vec<String>,
+    origins: Vec<String>,
+}
+
+#[derive(Serialize, Deserialize)]
+struct SavedPlate {
+    slot: u8,
+    id: u32,
+    name: String,
+    rotation: [f32; 4],
+    spin: [f32; 3],
+    broke_my: f32,
+}
+
+#[derive(Serialize, Deserialize)]
+struct SavedContact {
+    plates: [u32; 2],
+    shortening_km: f32,
+    quiet_my: f32,
+    chronicled: bool,
+}
+
+#[derive(Serialize, Deserialize)]
+struct SavedHotspot {
+    place: [f32; 3],
+    strength: f32,
+    dies_my: f32,
+}
+
+#[derive(Serialize, Deserialize)]
+struct SavedEvent {
+    step: u32,
+    kind: String,
+    place: [f32; 3],
+    name: String,
+    text: String,
+}
+
+type CellField = (&'static str, fn(&mut Cell) -> &mut f32);
+
+const CELL_FIELDS: [CellField; 7] = [
+    ("cell.born_my", |cell| &mut cell.born_my),
+    ("cell.overrode_my", |cell| &mut cell.overrode_my),
+    ("cell.suture", |cell| &mut cell.suture),
+    ("cell.support_km", |cell| &mut cell.support_km),
+    ("cell.trench_km", |cell| &mut cell.trench_km),
+    ("cell.grain0", |cell| &mut cell.grain[0]),
+    ("cell.grain1", |cell| &mut cell.grain[1]),
+];
+
+fn names<T: Named>() -> Vec<String> {
+    T::NAMES.iter().map(|&name| name.to_owned()).collect()
+}
+
+pub(crate) fn encode(planet: &Planet) -> Vec<u8> {
+    let (cells, columns) = (&planet.crust.cells, &planet.crust.columns);
+    let layers = || columns.iter().flat_map(Column::layers);
+    let mut file = Sections::default();
+    file.put("header", serde_json::to_vec(&header(planet)).expect("the header is plain data"));
+    file.put("cell.plate", cells.iter().map(|cell| cell.plate.0));
+    file.put("cell.site", cells.iter().map(|cell| cell.site.0));
+    file.put("cell.tile", cells.iter().map(|cell| cell.tile.0));
+    for (name, field) in CELL_FIELDS {
+        file.put(name, cells.iter().map(|&(mut cell)| *field(&mut cell)));
+    }
+    file.put("cell.layers", columns.iter().map(|column| column.layers().len() as u8));
+    file.put("layer.rock", layers().map(|layer| layer.rock as u8));
+    file.put("layer.origin", layers().map(|layer| layer.origin as u8));
+    file.put("layer.thickness_km", layers().map(|layer| layer.thickness_km));
+    file.put("layer.formed_my", layers().map(|layer| layer.formed_my));
+    file.put("tile.cell", planet.surface.cell.iter().map(|id| id.0));
+    file.put("tile.elevation_km", planet.surface.elevation_km.iter().copied());
+    file.put("mantle.heat", planet.heat.iter().copied());
+    if let Some(source) = &planet.stage.recipe.heightmap {
+        file.put("heightmap", source.picture.levels.iter().copied());
+    }
+    file.pack()
+}
+
+fn header(planet: &Planet) -> Header {
+    let recipe = planet.stage.recipe.clone();
+    let heightmap_size = recipe.heightmap.as_ref().map(|source| [source.picture.width, source.picture.height]);
+    let preset =
+        Preset { description: String::new(), model: MODEL, recipe, age: planet.age, view: ViewSettings::default() };
+    let plate = |(slot, plate): (PlateSlot, &Plate)| SavedPlate {
+        slot: slot.0,
+        id: plate.id.0,
+        name: plate.name.clone(),
+        rotation: plate.rotation.to_array(),
+        spin: plate.spin.to_array(),
+        broke_my: plate.broke_my,
+    };
+    let contact = |&Contact { plates, shortening_km, quiet_my, chronicled }| SavedContact {
+        plates: plates.map(|id| id.0),
+        shortening_km,
+        quiet_my,
+        chronicled,
+    };
+    let hotspot = |&Hotspot { place, strength, dies_my }| SavedHotspot { place: place.to_array(), strength, dies_my };
+    let event = |event: &Event| SavedEvent {
+        step: event.age.steps,
+        kind: event.kind.name().to_owned(),
+        place: event.place.to_array(),
+        name: event.name.clone(),
+        text: event.text.clone(),
+    };
+    Header {
+        recipe: preset_write::render(&preset, None),
+        heightmap_size,
+        water_km: planet.water_km,
+        sea_level_km: planet.sea_level_km,
+        plates_ever_born: planet.plates.ever_born,
+        plates: planet.plates.iter().map(plate).collect(),
+        contacts: planet.plates.contacts.iter().map(contact).collect(),
+        hotspots: planet.hotspots.iter().map(hotspot).collect(),
+        chronicle: planet.chronicle.iter().map(event).collect(),
+        first_km3: planet.ledger.first_km3,
+        suspended_km3: planet.ledger.suspended_km3,
+        flows_km3: names::<Flow>().into_iter().zip(planet.ledger.flows_km3).collect(),
+        rocks: names::<Rock>(),
+        origins: names::<Origin>(),
+    }
+}
+
+fn require(holds: bool, part: &str) -> Result<(), String> {
+    if holds { Ok(()) } else { Err(damaged(part)) }
+}
+
+fn damaged(part: &str) -> String {
+    format!("{DAMAGED} ({part})")
+}
+
+/// Checks every id, so that no file can make the simulation index out of bounds.
+/// An error completes the sentence "The file …".
+pub(crate) fn decode(bytes: &[u8], preset_path: &Path) -> Result<Planet, String> {
+    let file = Sections::unpack(bytes)?;
+    let header: Header = serde_json::from_slice(&file.get("header", None)?).map_err(|_| damaged("header"))?;
+    let draft = preset_read::parse(&header.recipe, preset_path).map_err(|_| damaged("recipe"))?;
+    let Preset { mut recipe, age, .. } = draft.preset;
+    if let Some((path, range)) = draft.heightmap {
+        let sane = |size: &[usize; 2]| size.iter().all(|side| (1..=1 << 16).contains(side));
+        let [width, height] = header.heightmap_size.filter(sane).ok_or_else(|| damaged("heightmap"))?;
+        let picture = Arc::new(Heightmap { width, height, levels: file.get("heightmap", Some(width * height))? });
+        recipe.heightmap = Some(HeightmapSource { file: path, range, picture });
+    }
+
+    let tile_count = recipe.params.tile_count() as usize;
+    let plates = plates(&header)?;
+    let crust = crust(&file, &header, &plates, tile_count)?;
+    let cell: Vec<CellId> = file.get("tile.cell", Some(tile_count))?.into_iter().map(CellId).collect();
+    require(cell.iter().all(|id| id.index() < crust.cells.len()), "tiles")?;
+    let plate = cell.iter().map(|&id| crust.cells[id].plate).collect();
+    let surface = Surface { cell, plate, elevation_km: file.get("tile.elevation_km", Some(tile_count))? };
+
+    let mut ledger = Ledger { first_km3: header.first_km3, suspended_km3: header.suspended_km3, ..Ledger::default() };
+    for (name, km3) in &header.flows_km3 {
+        ledger.record(Flow::from_name(name).ok_or_else(|| damaged("ledger"))?, *km3);
+    }
+    let event = |event: &SavedEvent| {
+        let (name, text) = (printable(&event.name), printable(&event.text));
+        Some(Event {
+            age: Age { steps: event.step },
+            kind: Named::from_name(&event.kind)?,
+            place: on_sphere(event.place)?,
+            name,
+            text,
+        })
+    };
+    let hotspot =
+        |&SavedHotspot { place, strength, dies_my }| Some(Hotspot { place: on_sphere(place)?, strength, dies_my });
+    let stage = Arc::new(Stage::new(recipe));
+    Ok(Planet {
+        age,
+        plates,
+        crust,
+        surface,
+        heat: file.get("mantle.heat", Some(stage.mantle_grid.len()))?,
+        hotspots: header.hotspots.iter().map(hotspot).collect::<Option<_>>().ok_or_else(|| damaged("hotspots"))?,
+        water_km: header.water_km,
+        sea_level_km: header.sea_level_km,
+        ledger,
+        chronicle: header.chronicle.iter().map(event).collect::<Option<_>>().ok_or_else(|| damaged("chronicle"))?,
+        stage,
+    })
+}
+
+fn on_sphere(place: [f32; 3]) -> Option<Vec3> {
+    Some(Vec3::from_array(place)).filter(|point| point.is_normalized())
+}
+
+fn plates(header: &Header) -> Result<Plates, String> {
+    let contact = |&SavedContact { plates, shortening_km, quiet_my, chronicled }| Contact {
+        plates: plates.map(PlateId),
+        shortening_km,
+        quiet_my,
+        chronicled,
+    };
+    let mut slots = vec![None; MOST_PLATES];
+    for saved in &header.plates {
+        let (rotation, spin) = (Quat::from_array(saved.rotation), Vec3::from_array(saved.spin));
+        require(usize::from(saved.slot) < MOST_PLATES && rotation.is_normalized() && spin.length() < 1.0, "plates")?;
+        let plate =
+            Plate { id: PlateId(saved.id), name: printable(&saved.name), rotation, spin, broke_my: saved.broke_my };
+        slots[usize::from(saved.slot)] = Some(plate);
+    }
+    require(header.plates_ever_born < 1 << 24, "plates")?;
+    Ok(Plates { slots, ever_born: header.plates_ever_born, contacts: header.contacts.iter().map(contact).collect() })
+}
+
+fn crust(file: &Sections, header: &Header, plates: &Plates, tile_count: usize) -> Result<Crust, String> {
+    let slots: Vec<u8> = file.get("cell.plate", None)?;
+    let count = Some(slots.len());
+    let (sites, tiles): (Vec<u32>, Vec<u32>) = (file.get("cell.site", count)?, file.get("cell.tile", count)?);
+    require(sites.iter().chain(&tiles).all(|&tile| (tile as usize) < tile_count), "cells")?;
+    require(slots.iter().all(|&slot| plates.slots.get(usize::from(slot)).is_some_and(Option::is_some)), "cells")?;
+    let mut taken = vec![0u64; tile_count];
+    for (&slot, &site) in slots.iter().zip(&sites) {
+        require(taken[site as usize] >> slot & 1 == 0, "cells")?;
+        taken[site as usize] |= 1 << slot;
+    }
+
+    let heights: Vec<u8> = file.get("cell.layers", count)?;
+    let layers = layers(file, header, heights.iter().map(|&height| usize::from(height)).sum())?;
+    let (mut crust, mut rest) = (Crust::default(), &layers[..]);
+    for (at, height) in heights.into_iter().enumerate() {
+        let column =
+            rest.split_off(..usize::from(height)).and_then(Column::from_layers).ok_or_else(|| damaged("layers"))?;
+        crust.push(Cell::new(PlateSlot(slots[at]), TileId(sites[at]), TileId(tiles[at]), 0.0, [0.0; 2]), column);
+    }
+    for (name, field) in CELL_FIELDS {
+        crust.cells.iter_mut().zip(file.get(name, count)?).for_each(|(cell, value)| *field(cell) = value);
+    }
+    Ok(crust)
+}
+
+fn layers(file: &Sections, header: &Header, count: usize) -> Result<Vec<Layer>, String> {
+    fn kinds<T: Named>(file: &Sections, section: &str, names: &[String], count: usize) -> Result<Vec<T>, String> {
+        let known: Vec<Option<T>> = names.iter().map(|name| T::from_name(name)).collect();
+        let kind = |number: u8| known.get(usize::from(number)).copied().flatten().ok_or_else(|| damaged(section));
+        file.get(section, Some(count))?.into_iter().map(kind).collect()
+    }
+    let (rocks, origins) =
+        (kinds(file, "layer.rock", &header.rocks, count)?, kinds(file, "layer.origin", &header.origins, count)?);
+    let thickness_km: Vec<f32> = file.get("layer.thickness_km", Some(count))?;
+    let formed_my: Vec<f32> = file.get("layer.formed_my", Some(count))?;
+    require(thickness_km.iter().all(|km| (0.0..1000.0).contains(km)), "layers")?;
+    Ok((0..count).map(|at| Layer::new(rocks[at], origins[at], thickness_km[at], formed_my[at])).collect())
+}

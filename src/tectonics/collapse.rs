@@ -1,0 +1,55 @@
+//! Over-thick crust is hot and weak. It flows sideways into plateaus, and the deepest roots drop off.
+
+use super::{Lattice, belts::THICKEST_KM};
+use crate::planet::{CellId, Flow, Planet, STEP_MY};
+
+/// Continental rock beyond this thickness can flow.
+const WEAK_FROM_KM: f32 = 44.0;
+
+/// Spreads a bulge by about 200 km in 20 My.
+const DIFFUSIVITY_KM2_MY: f32 = 900.0;
+
+/// Explicit diffusion of the excess thickness between a plate's own cells.
+pub(super) fn spread(planet: &mut Planet, lattice: &Lattice) {
+    let (grid, now_my) = (planet.stage.grid.clone(), planet.age.my());
+    let spacing_km = planet.stage.spacing_km();
+    // The share of the difference that crosses each edge; above a twelfth a pass it would oscillate.
+    let exchange = DIFFUSIVITY_KM2_MY * STEP_MY * (2.0 / 3.0) / (spacing_km * spacing_km);
+    let passes = (12.0 * exchange).ceil().min(8.0);
+    let exchange = (exchange / passes).min(1.0 / 12.0);
+    let excess_km = |planet: &Planet, id: CellId| (planet.crust.cells[id].bulk.continental_km - WEAK_FROM_KM).max(0.0);
+
+    let mut weak: Vec<CellId> = Vec::new();
+    for _ in 0..passes as usize {
+        weak = planet
+            .crust
+            .ids()
+            .filter(|&id| excess_km(planet, id) > 0.0 && planet.crust.cells[id].plate.is_some())
+            .collect();
+        let mut moved_km3: Vec<(CellId, f32)> = Vec::new();
+        for &id in &weak {
+            let cell = &planet.crust.cells[id];
+            for next in grid.neighbours(cell.site).iter().filter_map(|&site| lattice.at(cell.plate, site)) {
+                let shared_km2 = planet.cell_area_km2(id).min(planet.cell_area_km2(next));
+                let volume_km3 = exchange * (excess_km(planet, id) - excess_km(planet, next)) * shared_km2;
+                if volume_km3 > 0.0 {
+                    moved_km3.extend([(id, -volume_km3), (next, volume_km3)]);
+                }
+            }
+        }
+        moved_km3.sort_by_key(|&(id, _)| id);
+        for moves in moved_km3.chunk_by(|a, b| a.0 == b.0) {
+            let id = moves[0].0;
+            let gained_km = moves.iter().map(|&(_, km3)| km3).sum::<f32>() / planet.cell_area_km2(id);
+            planet.crust.alter(id, |column| column.thicken(gained_km, now_my));
+        }
+    }
+
+    for id in weak {
+        let kept = THICKEST_KM / planet.crust.cells[id].bulk.continental_km;
+        if kept < 1.0 {
+            let gained_km = planet.crust.alter(id, |column| column.scale_continental(kept));
+            planet.ledger.record(Flow::Delamination, gained_km * planet.cell_area_km2(id));
+        }
+    }
+}

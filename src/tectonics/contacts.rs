@@ -1,0 +1,43 @@
+//! Keeps track of how long and how hard each pair of plates has pressed together.
+
+use std::collections::BTreeMap;
+
+use crate::planet::{Contact, Front, Planet, PlateId, STEP_MY};
+
+/// A boundary slower than this is seizing up.
+const QUIET_MM_Y: f32 = 6.0;
+
+#[derive(Default)]
+struct Sums {
+    length_km: f32,
+    sliding: f32,
+    colliding_km: f32,
+    closing: f32,
+}
+
+pub(super) fn update(planet: &mut Planet, fronts: &[Front]) {
+    let mut pairs: BTreeMap<[PlateId; 2], Sums> = BTreeMap::new();
+    for front in fronts.iter().filter(|front| front.length_km > 0.0) {
+        let (a, b) = (planet.plates[front.plate].id, planet.plates[front.other].id);
+        let sums = pairs.entry([a.min(b), a.max(b)]).or_default();
+        sums.length_km += front.length_km;
+        sums.sliding += front.length_km * front.relative_mm_y;
+        if front.continental && front.closing_mm_y > 0.0 {
+            sums.colliding_km += front.length_km;
+            sums.closing += front.length_km * front.closing_mm_y;
+        }
+    }
+    let quiet_mm_y = QUIET_MM_Y * planet.params().plate_speed.max(0.1);
+    let before = std::mem::take(&mut planet.plates.contacts);
+    for (plates, sums) in pairs {
+        let fresh = Contact { plates, shortening_km: 0.0, quiet_my: 0.0, chronicled: false };
+        let mut contact = before.iter().find(|contact| contact.plates == plates).copied().unwrap_or(fresh);
+        contact.quiet_my = if sums.sliding < quiet_mm_y * sums.length_km { contact.quiet_my + STEP_MY } else { 0.0 };
+        if sums.colliding_km > 0.0 {
+            contact.shortening_km += STEP_MY * sums.closing / sums.colliding_km;
+        } else {
+            contact.shortening_km *= 0.8;
+        }
+        planet.plates.contacts.push(contact);
+    }
+}

@@ -1,0 +1,89 @@
+//! New trenches. Seafloor grows heavier with age until it tears from its margin and starts to sink.
+
+use super::{
+    Lattice, REVIEW_MY,
+    transfer::{centre_of, nudge, share_of, split_off},
+};
+use crate::{
+    planet::{EventKind, MOST_PLATES, Planet, PlateSlot, Stream},
+    sphere::{TileId, cheapest_paths},
+};
+
+/// A plate with this share of the planet's surface in seafloor at twice its life fails about once a My.
+const CERTAIN_FAILURE_SHARE: f32 = 0.05;
+
+const RESPITE_MY: f32 = 16.0;
+const SMALLEST_SHARE: f32 = 0.006;
+const FIRST_SINKING_MM_Y: f32 = 35.0;
+
+/// The tear keeps off the coast and cuts across its bays, by a blur of this width.
+const ROUNDING_KM: f32 = 220.0;
+
+pub(super) fn review(planet: &mut Planet, lattice: &mut Lattice) {
+    let (stage, mut dice) = (planet.stage.clone(), planet.dice(Stream::Margins));
+    let life_my = planet.params().seafloor_life_my;
+    let mut overdue: Vec<Vec<TileId>> = vec![Vec::new(); MOST_PLATES];
+    let mut burden = vec![0.0; MOST_PLATES];
+    for tile in planet.grid().tiles() {
+        let (plate, excess) = (planet.surface.plate[tile], planet.crust_age_my(tile) / life_my - 1.0);
+        // A thick pile of sediment or arc rock buoys the plate up.
+        if excess > 0.0 && planet.cell_at(tile).bulk.continental_km < 6.0 {
+            burden[plate] += excess * planet.grid().share(tile);
+            overdue[plate].push(tile);
+        }
+    }
+    for plate in planet.plates.living() {
+        let hazard = planet.params().plate_speed * burden[plate] / CERTAIN_FAILURE_SHARE;
+        if dice.chance(hazard * REVIEW_MY) && planet.age.my() - planet.plates[plate].broke_my >= RESPITE_MY {
+            let tries = (0..4).map(|_| dice.pick(&overdue[plate]));
+            let Some(oldest) = tries.max_by_key(|&tile| planet.crust_age_my(tile).to_bits()) else { continue };
+            let ground = stage.turned_grain(&mut dice);
+            let reach_km = dice.between(5000.0, 9000.0);
+            let torn = torn_seafloor(planet, plate, oldest, reach_km, &ground);
+            start_trench(planet, lattice, &torn, oldest);
+        }
+    }
+}
+
+/// The open seafloor of a plate within reach of its oldest part, in tile order.
+fn torn_seafloor(
+    planet: &Planet,
+    plate: PlateSlot,
+    oldest: TileId,
+    reach_km: f32,
+    ground: &impl Fn(TileId) -> f32,
+) -> Vec<TileId> {
+    let (grid, radius_km) = (planet.grid(), planet.stage.radius_km());
+    let mut buoyant: Vec<f32> = grid.tiles().map(|tile| f32::from(planet.cell_at(tile).is_continental())).collect();
+    grid.blur(&mut buoyant, (ROUNDING_KM / radius_km).min(4.0 * grid.spacing()));
+    let open = |tile| planet.surface.plate[tile] == plate && buoyant[tile] < 0.36;
+    let toll = |_, tile| open(tile).then(|| libm::expf(0.5 * ground(tile)));
+    let mut tiles = cheapest_paths(grid, &[oldest], reach_km / radius_km, toll).order;
+    tiles.sort_unstable();
+    tiles
+}
+
+fn start_trench(planet: &mut Planet, lattice: &mut Lattice, torn: &[TileId], oldest: TileId) {
+    let (grid, parent) = (planet.stage.grid.clone(), planet.surface.plate[oldest]);
+    let beside = torn.iter().flat_map(|&tile| grid.neighbours(tile)).copied();
+    let rim: Vec<TileId> =
+        beside.filter(|next| planet.surface.plate[*next] == parent && torn.binary_search(next).is_err()).collect();
+    let nearest = rim.iter().copied().min_by_key(|&tile| grid.point(tile).distance(grid.point(oldest)).to_bits());
+    let Some(trench) = nearest.filter(|_| share_of(planet, torn) >= SMALLEST_SHARE) else { return };
+    let Some(sinking) = split_off(planet, lattice, torn) else { return };
+
+    nudge(planet, sinking, centre_of(planet, torn), grid.point(trench), FIRST_SINKING_MM_Y);
+    let now_my = planet.age.my();
+    for &tile in rim.iter().flat_map(|&tile| grid.neighbours(tile)) {
+        if planet.surface.plate[tile] == parent {
+            planet.crust.cells[planet.surface.cell[tile]].overrode_my = now_my;
+        }
+    }
+    planet.plates[parent].broke_my = now_my;
+    let name = format!("{} Trench", planet.fresh_name());
+    let text = format!(
+        "Old seafloor tears from {} and sinks in the {name} as {}",
+        planet.plates[parent].name, planet.plates[sinking].name
+    );
+    planet.record(EventKind::Trench, grid.point(trench), name, text);
+}

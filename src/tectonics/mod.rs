@@ -1,0 +1,63 @@
+//! Plate tectonics, after Cortial, Peytavie, Galin and Guérin 2019, with motion from a balance of forces.
+//!
+//! Crust stays on each plate's own copy of the grid and is never resampled as it drifts. A step turns the
+//! plates, sees which cell lies on top at each tile, fills the gaps, destroys what has gone under, and builds
+//! the belts along the boundaries.
+
+mod belts;
+mod collapse;
+mod contacts;
+mod forces;
+mod hinterland;
+mod hotspots;
+mod lattice;
+mod mantle;
+mod margins;
+mod overlay;
+mod ridges;
+mod rifting;
+mod slivers;
+mod subduction;
+#[cfg(test)]
+mod tests;
+mod transfer;
+mod welding;
+
+pub(crate) use lattice::Lattice;
+
+use crate::planet::{Planet, STEP_MY};
+
+/// Plates break and weld rarely, so they are looked at only every few steps.
+const REVIEW_STEPS: u32 = 4;
+const REVIEW_MY: f32 = REVIEW_STEPS as f32 * STEP_MY;
+
+/// Breaks, welds and tidies plates. The surface is out of date until [`drift`] has run.
+pub(crate) fn reorganise(planet: &mut Planet, lattice: &mut Lattice) {
+    match planet.age.steps % REVIEW_STEPS {
+        0 => rifting::review(planet, lattice),
+        1 => margins::review(planet, lattice),
+        2 => welding::review(planet, lattice),
+        _ => {}
+    }
+    slivers::tidy(planet, lattice);
+}
+
+/// Moves the plates by one step and lets them act on each other.
+pub(crate) fn drift(planet: &mut Planet, lattice: &mut Lattice) {
+    overlay::turn_plates(planet);
+    let mut gaps = overlay::cover_tiles(planet, lattice);
+    let fronts = planet.fronts();
+    ridges::straighten(planet, &fronts, &mut gaps);
+    let hinterland = hinterland::Hinterland::new(planet, &fronts);
+    let mut haul = belts::Haul::new(fronts.len());
+    ridges::fill(planet, lattice, &hinterland, &gaps, &mut haul);
+    subduction::consume(planet, lattice, &hinterland, &mut haul);
+    belts::build(planet, &hinterland, &haul);
+    collapse::spread(planet, lattice);
+    hotspots::erupt(planet, lattice);
+    contacts::update(planet, &fronts);
+    let census = forces::Census::take(planet, &mantle::flow_mm_y(planet));
+    mantle::evolve(planet, &fronts, &census.cover);
+    forces::steer(planet, &fronts, &census);
+    lattice.compact(planet);
+}

@@ -1,0 +1,134 @@
+//! Breaks plates: continents that have trapped heat beneath them, and plates too large to stay rigid.
+
+use glam::Vec3;
+
+use super::{
+    Lattice, REVIEW_MY,
+    transfer::{centre_of, nudge, share_of, split_off, tiles_of},
+    welding::blocks,
+};
+use crate::{
+    planet::{Dice, EventKind, MOST_PLATES, Planet, PlateSlot, Stream},
+    sphere::{TileId, cheapest_paths},
+};
+
+/// A continent over this share of the surface, on mantle this hot, breaks about once in the time below.
+const WIDE_CONTINENT: f32 = 0.25;
+const HOT_MANTLE: f32 = 0.4;
+const CONTINENT_LIFE_MY: f32 = 110.0;
+
+/// Any plate above this share of the surface is strained by its own trenches.
+const LARGE_PLATE: f32 = 0.17;
+const LARGE_PLATE_LIFE_MY: f32 = 120.0;
+
+/// The stress that a break releases takes this long to build again.
+const RESPITE_MY: f32 = 16.0;
+
+const PARTING_MM_Y: f32 = 16.0;
+
+/// How far a rift wanders from a straight line.
+const RAGGEDNESS_KM: f32 = 330.0;
+
+/// Crossing a suture costs this much more, so the pieces tend to meet along one.
+const SUTURE_TOLL: f32 = 5.0;
+
+pub(super) fn review(planet: &mut Planet, lattice: &mut Lattice) {
+    let (blocks, mut dice) = (blocks(planet), planet.dice(Stream::Rifts));
+    let (mut heat, mut plate_share) = (vec![0.0; blocks.pieces.len()], vec![0.0; MOST_PLATES]);
+    for tile in planet.grid().tiles() {
+        plate_share[planet.surface.plate[tile]] += planet.grid().share(tile);
+        if blocks.of_tile[tile].is_some() {
+            heat[blocks.of_tile[tile]] += planet.mantle_heat(tile) * planet.grid().share(tile);
+        }
+    }
+    let readiness = REVIEW_MY * planet.params().rifting * planet.params().plate_speed;
+    let rested = |planet: &Planet, plate| planet.age.my() - planet.plates[plate].broke_my >= RESPITE_MY;
+
+    for block in blocks.ids().filter(|&block| blocks.pieces[block].share > 0.02) {
+        let (share, plate) = (blocks.pieces[block].share, planet.surface.plate[blocks.pieces[block].first_tile]);
+        let (width, warmth) = (share / WIDE_CONTINENT, (heat[block] / share).max(0.0) / HOT_MANTLE);
+        let hazard = width * (0.08 + warmth * warmth) / CONTINENT_LIFE_MY;
+        if dice.chance(readiness * hazard) && rested(planet, plate) {
+            let pieces = 2 + usize::from(dice.chance(width - 0.4)) + usize::from(dice.chance(width - 0.8));
+            rift(planet, lattice, plate, &blocks.tiles_of(block).collect::<Vec<_>>(), pieces, &mut dice);
+        }
+    }
+    for plate in planet.plates.living() {
+        let strain = (plate_share[plate] - LARGE_PLATE).max(0.0) / 0.1;
+        if dice.chance(readiness * strain * strain / LARGE_PLATE_LIFE_MY) && rested(planet, plate) {
+            // Plates that are mostly continent break by the rule above.
+            let tiles = tiles_of(planet, plate);
+            let ocean: Vec<TileId> =
+                tiles.iter().copied().filter(|&tile| !planet.cell_at(tile).is_continental()).collect();
+            if 2 * ocean.len() > tiles.len() {
+                rift(planet, lattice, plate, &ocean, 2, &mut dice);
+            }
+        }
+    }
+}
+
+/// Divides a plate among seeds spread over `heart`, each tile going to the seed it is cheapest to reach.
+fn rift(
+    planet: &mut Planet,
+    lattice: &mut Lattice,
+    plate: PlateSlot,
+    heart: &[TileId],
+    pieces: usize,
+    dice: &mut Dice,
+) {
+    let (stage, grid) = (planet.stage.clone(), planet.stage.grid.clone());
+    let tiles = tiles_of(planet, plate);
+    let mut best = vec![(f32::INFINITY, 0); tiles.len()];
+    let ground = stage.turned_grain(dice);
+    for (piece, seed) in spread_seeds(planet, heart, pieces, dice).into_iter().enumerate() {
+        let toll = |tile| libm::expf(0.5 * ground(tile)) * (1.0 + SUTURE_TOLL * planet.cell_at(tile).suture);
+        let paths = cheapest_paths(&grid, &[seed], f32::MAX, |_, tile| {
+            (planet.surface.plate[tile] == plate).then(|| toll(tile))
+        });
+        let wander = stage.fractal(dice, 3500.0, 0.55);
+        for (best, &tile) in best.iter_mut().zip(&tiles) {
+            let cost_km = paths.cost[tile] * stage.radius_km() + 2.0 * RAGGEDNESS_KM * wander.at(grid.point(tile));
+            if cost_km < best.0 {
+                *best = (cost_km, piece);
+            }
+        }
+    }
+    let part = |piece| tiles.iter().zip(&best).filter(|(_, best)| best.1 == piece).map(|(&tile, _)| tile).collect();
+    let mut parts: Vec<Vec<TileId>> = (0..pieces).map(part).collect();
+    parts.retain(|part| share_of(planet, part) > 0.005);
+    parts.sort_by_key(|part| std::cmp::Reverse(part.len()));
+
+    let born: Vec<PlateSlot> = parts.iter().skip(1).filter_map(|part| split_off(planet, lattice, part)).collect();
+    if born.is_empty() {
+        return;
+    }
+    let on_crack = |tile: TileId| {
+        let own = planet.surface.plate[tile];
+        born.contains(&own) && grid.neighbours(tile).iter().any(|&next| planet.surface.plate[next] == plate)
+    };
+    let crack: Vec<TileId> = heart.iter().copied().filter(|&tile| on_crack(tile)).collect();
+    let middle = centre_of(planet, if crack.is_empty() { heart } else { &crack });
+    let nearness = |tile: &TileId| grid.point(*tile).distance(middle).to_bits();
+    let place: Vec3 = crack.iter().copied().min_by_key(nearness).map_or(middle, |tile| grid.point(tile));
+    for (&slot, part) in [plate].iter().chain(&born).zip(&parts) {
+        nudge(planet, slot, centre_of(planet, part), middle, -PARTING_MM_Y);
+    }
+    planet.plates[plate].broke_my = planet.age.my();
+
+    let name = format!("{} Rift", planet.fresh_name());
+    let children: Vec<&str> = born.iter().map(|&slot| planet.plates[slot].name.as_str()).collect();
+    let text = format!("The {name} parts {} from {}", children.join(" and "), planet.plates[plate].name);
+    planet.record(EventKind::Rift, place, name, text);
+}
+
+/// Each seed is the furthest of a few tries from those before it.
+fn spread_seeds(planet: &Planet, heart: &[TileId], count: usize, dice: &mut Dice) -> Vec<TileId> {
+    let mut seeds = vec![dice.pick(heart)];
+    while seeds.len() < count {
+        let room = |tile: &TileId| {
+            seeds.iter().map(|&seed| planet.grid().point(seed).distance(planet.grid().point(*tile)).to_bits()).min()
+        };
+        seeds.extend((0..5).map(|_| dice.pick(heart)).max_by_key(room));
+    }
+    seeds
+}

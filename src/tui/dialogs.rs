@@ -1,0 +1,146 @@
+//! What can be open over the map, and what keys do there.
+
+use std::path::PathBuf;
+
+use crossterm::event::Event as Input;
+use tui_input::{InputRequest, backend::crossterm::EventHandler};
+
+use super::{
+    app::App,
+    editor::Editor,
+    keys::{Action, Context},
+};
+use crate::store::library::Entry;
+
+const LONGEST_INPUT: usize = 200;
+
+/// A line being typed. What it starts with is selected, so typing replaces it.
+pub(super) struct Field {
+    pub input: tui_input::Input,
+    pub selected: bool,
+    pub error: Option<String>,
+}
+
+impl Field {
+    pub fn new(text: String) -> Self {
+        Self { input: tui_input::Input::new(text), selected: true, error: None }
+    }
+
+    pub fn take(&mut self, input: &Input) {
+        let typed = match input {
+            Input::Paste(text) => text.clone(),
+            Input::Key(key) => match tui_input::backend::crossterm::to_input_request(input) {
+                Some(InputRequest::InsertChar(character)) => character.to_string(),
+                _ => {
+                    if std::mem::take(&mut self.selected) && key.code.is_backspace() {
+                        self.input.reset();
+                    }
+                    self.input.handle_event(input);
+                    String::new()
+                }
+            },
+            _ => return,
+        };
+        for character in typed.chars().filter(|character| !character.is_control()) {
+            if std::mem::take(&mut self.selected) {
+                self.input.reset();
+            }
+            if self.input.value().chars().count() < LONGEST_INPUT {
+                self.input.handle(InputRequest::InsertChar(character));
+            }
+        }
+        self.error = None;
+    }
+}
+
+/// What a yes agrees to.
+pub(super) enum Consent {
+    Quit,
+    Overwrite(PathBuf),
+    Open(PathBuf),
+}
+
+pub(super) enum Dialog {
+    Help { scroll: usize },
+    Editor(Editor),
+    Browser { entries: Vec<Entry>, selected: usize },
+    Age(Field),
+    SaveAs(Field),
+    Question { text: String, consent: Consent },
+}
+
+impl Dialog {
+    pub fn context(&self) -> Context {
+        match self {
+            Self::Help { .. } => Context::Help,
+            Self::Editor(editor) if editor.field.is_none() => Context::Editor,
+            Self::Browser { .. } => Context::Browser,
+            Self::Editor(_) | Self::Age(_) | Self::SaveAs(_) => Context::Typing,
+            Self::Question { .. } => Context::Question,
+        }
+    }
+
+    pub fn field(&mut self) -> Option<&mut Field> {
+        match self {
+            Self::Editor(editor) => editor.field.as_mut(),
+            Self::Age(field) | Self::SaveAs(field) => Some(field),
+            _ => None,
+        }
+    }
+}
+
+pub(super) fn stepped(selected: usize, by: i8, count: usize) -> usize {
+    selected.saturating_add_signed(by.into()).min(count.saturating_sub(1))
+}
+
+impl App {
+    /// Returns the dialog to show next.
+    pub(super) fn act_in(&mut self, dialog: Dialog, action: Action) -> Option<Dialog> {
+        match (dialog, action) {
+            (Dialog::Editor(_), Action::Save | Action::Quit | Action::Help) => self.act(action),
+            (Dialog::Editor(editor), _) => self.edit(editor, action).map(Dialog::Editor),
+            (_, Action::Close) => None,
+            (Dialog::Help { scroll }, Action::Select(by)) => {
+                Some(Dialog::Help { scroll: stepped(scroll, by, usize::MAX) })
+            }
+            (Dialog::Browser { entries, selected }, Action::Select(by)) => {
+                Some(Dialog::Browser { selected: stepped(selected, by, entries.len()), entries })
+            }
+            (Dialog::Browser { entries, selected }, Action::Accept) => {
+                let entry = entries.into_iter().nth(selected)?;
+                self.unless_edits_are_lost(
+                    "Open another world",
+                    Consent::Open(entry.path.unwrap_or_else(|| entry.name.into())),
+                )
+            }
+            (Dialog::Age(field), Action::Accept) => match field.input.value().parse() {
+                Ok(age) => {
+                    self.clock.playing = false;
+                    self.go_to(age);
+                    None
+                }
+                Err(cause) => Some(Dialog::Age(Field { error: Some(cause), ..field })),
+            },
+            (Dialog::SaveAs(field), Action::Accept) => self.save_as(field),
+            (Dialog::Question { consent, .. }, Action::Accept) => self.carry_out(consent),
+            (dialog, _) => Some(dialog),
+        }
+    }
+
+    pub(super) fn unless_edits_are_lost(&mut self, deed: &str, consent: Consent) -> Option<Dialog> {
+        if self.has_unsaved_edits() {
+            Some(Dialog::Question { text: format!("Your changes are not saved. {deed} and lose them?"), consent })
+        } else {
+            self.carry_out(consent)
+        }
+    }
+
+    fn carry_out(&mut self, consent: Consent) -> Option<Dialog> {
+        match consent {
+            Consent::Quit => self.exit = Some(0),
+            Consent::Overwrite(path) => self.request_save(path),
+            Consent::Open(world) => self.open(world),
+        }
+        None
+    }
+}

@@ -1,0 +1,112 @@
+//! The header, legend, messages and footer.
+
+use ratatui::{
+    buffer::Buffer,
+    layout::Rect,
+    style::{Style, Stylize},
+    text::{Line, Span},
+    widgets::{Clear, Widget},
+};
+
+use super::{glyph_style, lines, wrapped};
+use crate::{
+    macros::Named,
+    tui::{
+        app::{App, Message},
+        keys,
+    },
+    wording::{grouped, printable},
+};
+
+fn shortened(text: &str, most: usize) -> String {
+    let text = printable(text);
+    if text.chars().count() > most { text.chars().take(most - 1).chain(['…']).collect() } else { text }
+}
+
+/// The age comes first, so that it is on screen at any width.
+pub(super) fn header(app: &App, area: Rect, frame: &mut Buffer) {
+    let shown =
+        app.scene.as_ref().filter(|scene| app.is_current(scene)).map(|scene| scene.planet.age).unwrap_or_default();
+    let status = if app.clock.playing {
+        format!("► {} My/s  ", app.clock.speed_my_s())
+    } else if app.has_arrived() {
+        String::new()
+    } else {
+        format!("→ {}  ", app.clock.target)
+    };
+    let edited = if app.has_unsaved_edits() { "*" } else { "" };
+    let world = format!(
+        "{}{edited}  seed {}",
+        shortened(&app.world.name, 20),
+        shortened(&app.world.recipe.seed.to_string(), 20)
+    );
+    let left = Line::from(vec![format!(" {shown}  ").bold(), status.into(), world.into()]);
+
+    let height = app.scene.as_ref().map(|scene| scene.planet.surface.elevation_km[app.cursor_tile(scene)]);
+    let place = format!("{}  {} m ", app.navigator.cursor, grouped(1000.0 * height.unwrap_or(0.0)));
+    let camera = app.navigator.camera;
+    let lens = format!("{} ×{}  ", camera.projection.name(), (camera.zoom * 10.0).round() / 10.0);
+    let right = [Line::from(lens + &place), Line::from(place)]
+        .into_iter()
+        .find(|right| left.width() + right.width() < area.width.into());
+
+    frame.set_style(area, Style::new().reversed());
+    left.render(area, frame);
+    right.unwrap_or_default().right_aligned().render(area, frame);
+}
+
+/// Tightens its spacing, then drops its title, until it fits.
+pub(super) fn legend(app: &App, area: Rect, frame: &mut Buffer) {
+    let runs = app.style.legend(app.view);
+    let line = |title: &str, swatch: usize, gap: &str| {
+        let mut spans = vec![format!(" {title}").bold()];
+        for run in &runs {
+            spans.push(gap.to_owned().into());
+            spans.extend(
+                run.sample[..swatch].iter().map(|&glyph| Span::styled(glyph.symbol.to_string(), glyph_style(glyph))),
+            );
+            spans.push(format!("{}{}", &gap[1..], run.label).into());
+        }
+        Line::from(spans)
+    };
+    let title = app.view.title();
+    let choices = [line(title, 2, "  "), line(title, 2, " "), line(title, 1, " ")];
+    choices
+        .into_iter()
+        .find(|line| line.width() <= area.width.into())
+        .unwrap_or_else(|| line("", 1, " "))
+        .render(area, frame);
+}
+
+/// At the bottom of `area`, over as many lines as it needs.
+pub(super) fn message(app: &App, area: Rect, frame: &mut Buffer) {
+    let (text, style) = match &app.message {
+        Some(Message::Note(text)) => (text, Style::new().bold()),
+        Some(Message::Error(text)) => (text, Style::new().bold().reversed()),
+        None => return,
+    };
+    let rows: Vec<Line> =
+        wrapped(text, area.width - 2).into_iter().map(|line| Line::from(format!(" {line}"))).collect();
+    let height = area.height.min(rows.len() as u16);
+    let area = Rect { y: area.bottom() - height, height, ..area };
+    Clear.render(area, frame);
+    frame.set_style(area, style);
+    lines(rows, area, frame);
+}
+
+/// Drops the least needed keys until the rest fit.
+pub(super) fn footer(app: &App, area: Rect, frame: &mut Buffer) {
+    let mut entries = keys::footer(app.context());
+    let width = |entries: &[(u8, &str, &str)]| {
+        entries.iter().map(|(_, keys, word)| keys.chars().count() + word.len() + 3).sum::<usize>()
+    };
+    while width(&entries) > usize::from(area.width) + 1 {
+        let Some(least) = (0..entries.len()).max_by_key(|&at| entries[at].0) else { break };
+        entries.remove(least);
+    }
+    let spans = entries.iter().flat_map(|&(_, keys, word)| {
+        let word = if word == "play" && app.clock.playing { "stop" } else { word };
+        [format!(" {keys}").bold(), format!(" {word} ").into()]
+    });
+    Line::from_iter(spans).render(area, frame);
+}

@@ -1,0 +1,118 @@
+//! Boxes over the map: help, the preset browser, prompts and questions.
+
+use ratatui::{
+    buffer::Buffer,
+    layout::{Constraint, Margin, Rect},
+    style::Stylize,
+    text::{Line, Span},
+};
+
+use super::{boxed, first_row, lines, wrapped};
+use crate::{
+    planet::Age,
+    store::library::{self, Entry},
+    tui::{
+        app::App,
+        dialogs::{Dialog, Field},
+        keys::{BINDINGS, Context},
+    },
+    wording::printable,
+};
+
+const PROMPT_WIDTH: u16 = 64;
+const WIDE_WIDTH: u16 = 80;
+
+pub(super) fn draw(app: &mut App, area: Rect, frame: &mut Buffer) {
+    let (narrow, wide) = (PROMPT_WIDTH.min(area.width) - 4, WIDE_WIDTH.min(area.width) - 4);
+    let (title, width, rows) = match &mut app.dialog {
+        None | Some(Dialog::Editor(_)) => return,
+        Some(Dialog::Help { scroll }) => {
+            let mut rows = help(wide);
+            *scroll = rows.len().saturating_sub(usize::from(area.height) - 2).min(*scroll);
+            ("Keys", wide, rows.split_off(*scroll))
+        }
+        Some(Dialog::Browser { entries, selected }) => {
+            ("Open a world", wide, browser(entries, *selected, wide, area.height - 2))
+        }
+        Some(Dialog::Age(field)) => ("Go to age", narrow, prompt(field, &format!("From 0 to {}.", Age::MAX), narrow)),
+        Some(Dialog::SaveAs(field)) => {
+            let own = app.world.path.as_ref().filter(|_| field.input.value().trim() == app.world.name);
+            let place = own.cloned().map_or_else(library::user_folder, Ok);
+            (
+                "Save as",
+                narrow,
+                prompt(field, &place.map_or_else(|e| e.to_string(), |path| format!("To {}", path.display())), narrow),
+            )
+        }
+        Some(Dialog::Question { text, .. }) => {
+            ("Are you sure?", narrow, wrapped(&format!("{text} (y/n)"), narrow).into_iter().map(Line::from).collect())
+        }
+    };
+    let place = area.centered(Constraint::Length(width + 4), Constraint::Length(rows.len() as u16 + 2));
+    lines(rows, boxed(title, true, place, frame).inner(Margin::new(1, 0)), frame);
+}
+
+/// The text with its cursor, scrolled to fit.
+pub(super) fn field_spans(field: &Field, width: usize) -> Vec<Span<'static>> {
+    let text: Vec<char> = printable(field.input.value()).chars().chain([' ']).collect();
+    let cursor = field.input.cursor().min(text.len() - 1);
+    let part = |from: usize, to: usize| text[from..to].iter().collect::<String>();
+    let before = part((cursor + 1).saturating_sub(width), cursor);
+    vec![
+        if field.selected { before.reversed() } else { before.into() },
+        part(cursor, cursor + 1).reversed(),
+        part(cursor + 1, text.len()).into(),
+    ]
+}
+
+fn prompt(field: &Field, hint: &str, width: u16) -> Vec<Line<'static>> {
+    let note = wrapped(field.error.as_deref().unwrap_or(hint), width).into_iter().map(Line::from);
+    let note = note.map(|line| if field.error.is_some() { line.bold() } else { line.dim() });
+    [Line::from(field_spans(field, width.into()))].into_iter().chain(note).collect()
+}
+
+fn browser(entries: &[Entry], selected: usize, width: u16, height: u16) -> Vec<Line<'static>> {
+    const SUMMARY_ROWS: usize = 3;
+    let (mut rows, mut selected_line) = (Vec::new(), 0);
+    for (at, entry) in entries.iter().enumerate() {
+        if at == 0 || entries[at - 1].path.is_some() != entry.path.is_some() {
+            rows.push(Line::from(if entry.path.is_some() { "Yours" } else { "Built in" }).bold());
+        }
+        let line = Line::from(format!(" {:<14} {:<2$}", entry.name, entry.summary, usize::from(width)));
+        if at == selected {
+            selected_line = rows.len();
+        }
+        rows.push(if at == selected { line.reversed() } else { line });
+    }
+    let list_height = height - SUMMARY_ROWS as u16;
+    let first = first_row(selected_line, rows.len(), list_height);
+    let summary = wrapped(entries.get(selected).map_or("", |entry| &entry.summary), width);
+    let summary = [String::new()].into_iter().chain(summary).chain(std::iter::repeat(String::new())).take(SUMMARY_ROWS);
+    rows.into_iter().skip(first).take(list_height.into()).chain(summary.map(Line::from)).collect()
+}
+
+/// In two columns where there is room.
+fn help(width: u16) -> Vec<Line<'static>> {
+    const COLUMN_WIDTH: usize = 38;
+    let sections: [(&str, &[Context]); 3] = [
+        ("Map", &[Context::Map]),
+        ("Panels", &[Context::Tile, Context::Plates, Context::Chronicle]),
+        ("Parameters", &[Context::Editor]),
+    ];
+    let entry = |keys: &str, meaning: &str| {
+        vec![format!(" {keys:<12}").bold(), format!("{meaning:<0$}", COLUMN_WIDTH - 13).into()]
+    };
+    let heading = |title: &str| vec![title.to_owned().underlined(), " ".repeat(COLUMN_WIDTH - title.len()).into()];
+    let mut rows: Vec<Vec<Span>> = Vec::new();
+    for (title, contexts) in sections {
+        rows.push(heading(title));
+        let listed = BINDINGS.iter().filter(|binding| contexts.contains(&binding.context) && !binding.label.is_empty());
+        rows.extend(listed.map(|binding| entry(binding.label, binding.help)));
+    }
+    rows.extend([heading("Mouse"), entry("click", "inspect or select"), entry("drag, wheel", "pan, zoom")]);
+    if usize::from(width) >= 2 * COLUMN_WIDTH {
+        let right = rows.split_off(rows.len().div_ceil(2));
+        rows.iter_mut().zip(right).for_each(|(left, right)| left.extend(right));
+    }
+    rows.into_iter().map(Line::from).collect()
+}

@@ -1,0 +1,151 @@
+//! Draws the explorer into a buffer. Outside the map it uses the terminal's own colours, so any theme is readable.
+
+mod bars;
+mod dialogs;
+mod editor;
+mod inspector;
+mod lists;
+mod map_pane;
+
+use ratatui::{
+    buffer::Buffer,
+    layout::{Constraint, Position, Rect},
+    style::{Style, Stylize},
+    text::Line,
+    widgets::{Block, Clear, Paragraph, Widget, Wrap},
+};
+
+use super::{
+    app::{App, Panel},
+    dialogs::Dialog,
+    screen,
+};
+use crate::{
+    map::{Glyph, Glyphs, Rgb, TextStyle},
+    terminal_style::seven_bit,
+};
+
+const LEAST_WIDTH: u16 = 40;
+const LEAST_HEIGHT: u16 = 12;
+
+/// From this width the inspector is open from the start.
+const ROOMY_WIDTH: u16 = 120;
+
+/// From this height the inspector and a list are shown together.
+const TALL_HEIGHT: u16 = 36;
+
+/// What the last frame put where, for clicks and for the next frame.
+#[derive(Default)]
+pub(super) struct Layout {
+    pub roomy: bool,
+    rows: Vec<(Rect, Panel, usize)>,
+    map: Option<map_pane::Drawn>,
+}
+
+impl Layout {
+    /// The list row or rock layer at a screen cell.
+    pub fn row_at(&self, cell: Position) -> Option<(Panel, usize)> {
+        self.rows.iter().find(|(area, ..)| area.contains(cell)).map(|&(_, panel, row)| (panel, row))
+    }
+}
+
+pub(super) fn draw(app: &mut App, frame: &mut Buffer) {
+    let area = frame.area;
+    app.layout.rows.clear();
+    if area.width < LEAST_WIDTH || area.height < LEAST_HEIGHT {
+        let notice =
+            format!("Too small: tectonaut needs {LEAST_WIDTH}x{LEAST_HEIGHT}. Enlarge the window, or press q.");
+        return Paragraph::new(notice).wrap(Wrap { trim: true }).render(area, frame);
+    }
+    app.layout.roomy = area.width >= ROOMY_WIDTH;
+    let heights = [Constraint::Length(1), Constraint::Fill(1), Constraint::Length(1), Constraint::Length(1)];
+    let [header, body, legend, footer] = ratatui::layout::Layout::vertical(heights).areas(area);
+
+    let side_width = match (&app.dialog, app.panel()) {
+        (Some(Dialog::Editor(_)), _) => 44,
+        (_, Panel::Hidden) => 0,
+        _ if app.layout.roomy => 40,
+        _ => 36,
+    };
+    let [map, side] =
+        ratatui::layout::Layout::horizontal([Constraint::Fill(1), Constraint::Length(side_width)]).areas(body);
+    map_pane::draw(app, map, frame);
+    match &app.dialog {
+        Some(Dialog::Editor(state)) => editor::draw(app, state, side, frame),
+        _ if side_width > 0 => panels(app, side, frame),
+        _ => {}
+    }
+    bars::header(app, header, frame);
+    bars::legend(app, legend, frame);
+    bars::message(app, body.union(legend), frame);
+    bars::footer(app, footer, frame);
+    dialogs::draw(app, body, frame);
+
+    if app.style.glyphs == Glyphs::Ascii {
+        for cell in frame.content.iter_mut().filter(|cell| !cell.symbol().is_ascii()) {
+            cell.set_char(cell.symbol().chars().next().map_or(' ', seven_bit));
+        }
+    }
+}
+
+fn panels(app: &mut App, area: Rect, frame: &mut Buffer) {
+    let focus = app.panel();
+    let list = if focus == Panel::Tile { Panel::Plates } else { focus };
+    if area.height >= TALL_HEIGHT {
+        let [above, below] =
+            ratatui::layout::Layout::vertical([Constraint::Length(area.height * 3 / 5), Constraint::Fill(1)])
+                .areas(area);
+        inspector::draw(app, above, frame);
+        lists::draw(app, list, below, frame);
+    } else if focus == Panel::Tile {
+        inspector::draw(app, area, frame);
+    } else {
+        lists::draw(app, list, area, frame);
+    }
+}
+
+/// Clears an area, draws its border and returns the inside.
+fn boxed(title: &str, focused: bool, area: Rect, frame: &mut Buffer) -> Rect {
+    let title = Line::from(format!(" {title} "));
+    let block = Block::bordered().border_style(Style::new().dim());
+    let block = block.title(if focused { title.not_dim().bold().reversed() } else { title.not_dim() });
+    let inside = block.inner(area);
+    Clear.render(area, frame);
+    block.render(area, frame);
+    inside
+}
+
+fn glyph_style(glyph: Glyph) -> Style {
+    Style::new().fg(screen::color(glyph.ink)).bg(screen::color(glyph.paper))
+}
+
+/// Text on a patch of colour.
+fn swatch(style: TextStyle, color: Rgb) -> Style {
+    let ink = color.toward(color.contrasting(), 0.6);
+    glyph_style(Glyph { symbol: ' ', ink: style.depth.ink(ink), paper: style.depth.ink(color) })
+}
+
+/// The first row to show so that the selected one is near the middle.
+fn first_row(selected: usize, count: usize, height: u16) -> usize {
+    selected.saturating_sub(usize::from(height) / 2).min(count.saturating_sub(height.into()))
+}
+
+/// Breaks text into lines at spaces, and inside words longer than a line.
+fn wrapped(text: &str, width: u16) -> Vec<String> {
+    let width = usize::from(width.max(1));
+    let mut lines = vec![String::new()];
+    for word in crate::wording::printable(text).split(' ') {
+        for piece in word.chars().collect::<Vec<_>>().chunks(width) {
+            match lines.last_mut() {
+                Some(line) if line.is_empty() => line.extend(piece),
+                Some(line) if line.chars().count() + 1 + piece.len() <= width => line.extend([' '].iter().chain(piece)),
+                _ => lines.push(piece.iter().collect()),
+            }
+        }
+    }
+    lines
+}
+
+fn lines(lines: Vec<Line>, area: Rect, frame: &mut Buffer) {
+    Paragraph::new(lines).render(area, frame);
+}

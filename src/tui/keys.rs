@@ -1,0 +1,175 @@
+//! The one table of keys. It drives input, the footer and the help page.
+
+use crossterm::event::{KeyCode, KeyCode::*, KeyEvent, KeyModifiers};
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(super) enum Action {
+    /// Columns right and rows down.
+    Move(i8, i8),
+    Pan(i8, i8),
+    Zoom(i8),
+    WholeWorld,
+    Epoch(i8),
+    EpochLength(i8),
+    Play,
+    Speed(i8),
+    GoToAge,
+    View(i8),
+    Projection,
+    Glyphs,
+    Color,
+    Panel(i8),
+    Layer(i8),
+    Select(i8),
+    Nudge(i8),
+    Reset,
+    ResetAll,
+    Edit,
+    NewWorld,
+    Save,
+    Open,
+    Help,
+    Quit,
+    Accept,
+    Close,
+}
+
+/// Where a key applies.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(super) enum Context {
+    Map,
+    Tile,
+    Plates,
+    Chronicle,
+    Editor,
+    Browser,
+    Typing,
+    Question,
+    Help,
+}
+
+impl Context {
+    /// Panels leave the map's keys working where they do not take them.
+    fn shows_map(self) -> bool {
+        matches!(self, Self::Map | Self::Tile | Self::Plates | Self::Chronicle)
+    }
+}
+
+pub(super) struct Binding {
+    pub context: Context,
+    keys: &'static [(KeyCode, Action)],
+    /// How the keys are written on the help page.
+    pub label: &'static str,
+    pub help: &'static str,
+    /// Its place in the footer, the lowest kept longest, with the keys and word shown there.
+    pub footer: Option<(u8, &'static str, &'static str)>,
+}
+
+const fn bind(
+    context: Context,
+    label: &'static str,
+    help: &'static str,
+    keys: &'static [(KeyCode, Action)],
+) -> Binding {
+    Binding { context, keys, label, help, footer: None }
+}
+
+impl Binding {
+    const fn shown(self, rank: u8, keys: &'static str, word: &'static str) -> Self {
+        Self { footer: Some((rank, keys, word)), ..self }
+    }
+}
+
+use Action as A;
+use Context as C;
+
+const UP_DOWN: &[(KeyCode, Action)] = &[
+    (Up, A::Select(-1)),
+    (Down, A::Select(1)),
+    (Char('k'), A::Select(-1)),
+    (Char('j'), A::Select(1)),
+    (PageUp, A::Select(-10)),
+    (PageDown, A::Select(10)),
+];
+const ENTER: &[(KeyCode, Action)] = &[(Enter, A::Accept)];
+const ESCAPE: &[(KeyCode, Action)] = &[(Esc, A::Close)];
+
+#[rustfmt::skip]
+pub(super) static BINDINGS: &[Binding] = &[
+    bind(C::Tile, "[ ]", "select a rock layer", &[(Char('['), A::Layer(-1)), (Char(']'), A::Layer(1))]).shown(3, "[ ]", "layer"),
+    bind(C::Plates, "Up Down", "select a plate", UP_DOWN).shown(1, "↑↓", "plate"),
+    bind(C::Chronicle, "Up Down", "select an event", UP_DOWN).shown(1, "↑↓", "event"),
+    bind(C::Chronicle, "Enter", "go to the event's age", ENTER).shown(1, "Enter", "go there"),
+
+    bind(C::Map, "arrows hjkl", "move the cursor", &[
+        (Left, A::Move(-1, 0)), (Right, A::Move(1, 0)), (Up, A::Move(0, -1)), (Down, A::Move(0, 1)),
+        (Char('h'), A::Move(-1, 0)), (Char('l'), A::Move(1, 0)), (Char('k'), A::Move(0, -1)), (Char('j'), A::Move(0, 1)),
+    ]).shown(7, "arrows", "move"),
+    bind(C::Map, "HJKL", "pan a quarter screen", &[
+        (Char('H'), A::Pan(-1, 0)), (Char('L'), A::Pan(1, 0)), (Char('K'), A::Pan(0, -1)), (Char('J'), A::Pan(0, 1)),
+    ]),
+    bind(C::Map, "+ -", "zoom in, out", &[(Char('+'), A::Zoom(1)), (Char('='), A::Zoom(1)), (Char('-'), A::Zoom(-1))]).shown(4, "+/-", "zoom"),
+    bind(C::Map, "0", "show the whole world", &[(Char('0'), A::WholeWorld)]),
+    bind(C::Map, "n b", "one epoch on, back", &[(Char('n'), A::Epoch(1)), (Char('b'), A::Epoch(-1))]).shown(1, "n/b", "epoch"),
+    bind(C::Map, "{ }", "shorter, longer epoch", &[(Char('{'), A::EpochLength(-1)), (Char('}'), A::EpochLength(1))]),
+    bind(C::Map, "Space", "play or pause", &[(Char(' '), A::Play)]).shown(2, "Space", "play"),
+    bind(C::Map, "< >", "play slower, faster", &[(Char('<'), A::Speed(-1)), (Char('>'), A::Speed(1))]),
+    bind(C::Map, "t", "go to an age", &[(Char('t'), A::GoToAge)]).shown(9, "t", "go to"),
+    bind(C::Map, "v V", "next, previous view", &[(Char('v'), A::View(1)), (Char('V'), A::View(-1))]).shown(2, "v", "view"),
+    bind(C::Map, "p", "next projection", &[(Char('p'), A::Projection)]).shown(9, "p", "projection"),
+    bind(C::Map, "g", "next glyphs", &[(Char('g'), A::Glyphs)]).shown(10, "g", "glyphs"),
+    bind(C::Map, "c", "next colour depth", &[(Char('c'), A::Color)]),
+    bind(C::Map, "Tab", "next panel", &[(Tab, A::Panel(1)), (BackTab, A::Panel(-1))]).shown(1, "Tab", "panel"),
+    bind(C::Map, "Esc", "close the panel", ESCAPE),
+    bind(C::Map, "e", "edit parameters", &[(Char('e'), A::Edit)]).shown(4, "e", "edit"),
+    bind(C::Map, "r", "new random world", &[(Char('r'), A::NewWorld)]).shown(8, "r", "new world"),
+    bind(C::Map, "s", "save", &[(Char('s'), A::Save)]).shown(5, "s", "save"),
+    bind(C::Map, "o", "open a preset", &[(Char('o'), A::Open)]).shown(6, "o", "open"),
+    bind(C::Map, "?", "this help", &[(Char('?'), A::Help), (F(1), A::Help)]).shown(0, "?", "help"),
+    bind(C::Map, "q", "quit", &[(Char('q'), A::Quit)]).shown(0, "q", "quit"),
+
+    bind(C::Editor, "Up Down", "select a parameter", UP_DOWN).shown(1, "↑↓", "select"),
+    bind(C::Editor, "Left Right", "nudge it", &[
+        (Left, A::Nudge(-1)), (Right, A::Nudge(1)), (Char('h'), A::Nudge(-1)), (Char('l'), A::Nudge(1)),
+    ]).shown(1, "←→", "nudge"),
+    bind(C::Editor, "Enter", "type a value", ENTER).shown(1, "Enter", "type"),
+    bind(C::Editor, "r", "reset it", &[(Char('r'), A::Reset), (Delete, A::Reset)]).shown(2, "r", "reset"),
+    bind(C::Editor, "R", "reset all", &[(Char('R'), A::ResetAll)]).shown(3, "R", "reset all"),
+    bind(C::Editor, "", "", &[(Char('s'), A::Save)]).shown(4, "s", "save"),
+    bind(C::Editor, "", "", &[(Char('q'), A::Quit), (Char('?'), A::Help)]),
+    bind(C::Editor, "", "", &[(Esc, A::Close), (Char('e'), A::Close)]).shown(0, "Esc", "close"),
+
+    bind(C::Browser, "", "", UP_DOWN).shown(1, "↑↓", "select"),
+    bind(C::Browser, "", "", ENTER).shown(0, "Enter", "open"),
+    bind(C::Browser, "", "", &[(Esc, A::Close), (Char('q'), A::Close)]).shown(0, "Esc", "close"),
+    bind(C::Typing, "", "", ENTER).shown(0, "Enter", "accept"),
+    bind(C::Typing, "", "", ESCAPE).shown(0, "Esc", "cancel"),
+    bind(C::Question, "", "", &[(Char('y'), A::Accept), (Char('Y'), A::Accept)]).shown(0, "y", "yes"),
+    bind(C::Question, "", "", &[(Char('n'), A::Close), (Char('N'), A::Close), (Esc, A::Close)]).shown(0, "n", "no"),
+    bind(C::Help, "", "", UP_DOWN).shown(1, "↑↓", "scroll"),
+    bind(C::Help, "", "", &[(Esc, A::Close), (Char('?'), A::Close), (Char('q'), A::Close), (Enter, A::Close)]).shown(0, "Esc", "close"),
+];
+
+/// Those of the context itself come first.
+pub(super) fn bindings(context: Context) -> impl Iterator<Item = &'static Binding> {
+    BINDINGS
+        .iter()
+        .filter(move |binding| binding.context == context || binding.context == C::Map && context.shows_map())
+}
+
+pub(super) fn action(context: Context, key: KeyEvent) -> Option<Action> {
+    if key.modifiers.contains(KeyModifiers::CONTROL) {
+        return None;
+    }
+    let action = bindings(context).flat_map(|binding| binding.keys).find(|(code, _)| *code == key.code)?.1;
+    match action {
+        A::Move(right, down) if key.modifiers.contains(KeyModifiers::SHIFT) => Some(A::Pan(right, down)),
+        action => Some(action),
+    }
+}
+
+/// The footer's keys and words, less those whose keys a panel has taken.
+pub(super) fn footer(context: Context) -> Vec<(u8, &'static str, &'static str)> {
+    let live = |binding: &&Binding| binding.keys.iter().all(|&(code, own)| action(context, code.into()) == Some(own));
+    bindings(context).filter(live).filter_map(|binding| binding.footer).collect()
+}

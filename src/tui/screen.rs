@@ -1,0 +1,108 @@
+//! Sends the cells that changed since the last frame, in as few bytes as it can.
+//!
+//! ratatui's own backend sends the sixteen basic colours as 256-colour codes, and prints to a dead terminal when dropped.
+
+use std::io::{self, Write};
+
+use ratatui::{
+    buffer::{Buffer, Cell},
+    style::{Color, Modifier},
+};
+use unicode_width::UnicodeWidthStr;
+
+use crate::map::{Ink, Rgb};
+
+const BEGIN_UPDATE: &str = "\x1b[?2026h";
+const END_UPDATE: &str = "\x1b[?2026l";
+
+const MODIFIER_CODES: [(Modifier, &str); 4] =
+    [(Modifier::BOLD, "1"), (Modifier::DIM, "2"), (Modifier::UNDERLINED, "4"), (Modifier::REVERSED, "7")];
+
+pub(super) fn color(ink: Ink) -> Color {
+    match ink {
+        Ink::Default => Color::Reset,
+        Ink::Indexed(index) => Color::Indexed(index),
+        Ink::Exact(Rgb([red, green, blue])) => Color::Rgb(red, green, blue),
+    }
+}
+
+fn ink(color: Color) -> Ink {
+    match color {
+        Color::Indexed(index) => Ink::Indexed(index),
+        Color::Rgb(red, green, blue) => Ink::Exact(Rgb([red, green, blue])),
+        _ => Ink::Default,
+    }
+}
+
+/// The style that the terminal is set to.
+#[derive(Default)]
+struct Pen {
+    ink: Color,
+    paper: Color,
+    modifier: Modifier,
+}
+
+impl Pen {
+    fn take_up(&mut self, cell: &Cell, out: &mut String) {
+        let mut codes: Vec<String> = Vec::new();
+        if cell.modifier != self.modifier {
+            *self = Self { modifier: cell.modifier, ..Self::default() };
+            codes.push("0".into());
+            codes.extend(
+                MODIFIER_CODES.iter().filter(|(one, _)| cell.modifier.contains(*one)).map(|(_, code)| (*code).into()),
+            );
+        }
+        let inkless = cell.symbol() == " " && cell.modifier.is_empty();
+        if cell.fg != self.ink && !inkless {
+            self.ink = cell.fg;
+            codes.push(ink(cell.fg).code(false));
+        }
+        if cell.bg != self.paper {
+            self.paper = cell.bg;
+            codes.push(ink(cell.bg).code(true));
+        }
+        if !codes.is_empty() {
+            *out += &format!("\x1b[{}m", codes.join(";"));
+        }
+    }
+}
+
+#[derive(Default)]
+pub(super) struct Screen {
+    shown: Option<Buffer>,
+    pen: Pen,
+}
+
+impl Screen {
+    /// The next frame is drawn in full.
+    pub fn forget(&mut self) {
+        self.shown = None;
+    }
+
+    /// Writes nothing if nothing changed.
+    pub fn show(&mut self, frame: Buffer, terminal: &mut impl Write) -> io::Result<()> {
+        let mut out = String::new();
+        let shown = self.shown.take().filter(|shown| shown.area == frame.area).unwrap_or_else(|| {
+            self.pen = Pen::default();
+            out += "\x1b[0m\x1b[2J";
+            Buffer::empty(frame.area)
+        });
+        let mut cursor = None;
+        for (x, y, cell) in shown.diff(&frame) {
+            match cursor {
+                Some(at) if at == (x, y) => {}
+                Some((column, row)) if row == y && column < x => out += &format!("\x1b[{}C", x - column),
+                _ => out += &format!("\x1b[{};{}H", y + 1, x + 1),
+            }
+            self.pen.take_up(cell, &mut out);
+            out += cell.symbol();
+            cursor = Some((x + cell.symbol().width() as u16, y));
+        }
+        self.shown = Some(frame);
+        if out.is_empty() {
+            return Ok(());
+        }
+        terminal.write_all([BEGIN_UPDATE, &out, END_UPDATE].concat().as_bytes())?;
+        terminal.flush()
+    }
+}

@@ -1,0 +1,114 @@
+//! The thread that owns the simulation. The newest order wins, and only the newest scene is kept.
+
+use std::{
+    sync::{
+        Arc, Mutex,
+        mpsc::{self, Receiver, Sender},
+    },
+    thread,
+    time::{Duration, Instant},
+};
+
+use super::Event;
+use crate::{
+    history::Timeline,
+    map::Scene,
+    planet::{Age, Planet, Recipe},
+};
+
+const KEYFRAME_BYTES: usize = 280 << 20;
+
+/// How often the world is shown while it builds.
+const GLIMPSE_EVERY: Duration = Duration::from_millis(90);
+
+/// A short replay is not shown at all, or going back an epoch would flicker.
+const QUIET_REPLAY: Duration = Duration::from_millis(400);
+
+struct Order {
+    world: Option<(Recipe, Option<Arc<Planet>>)>,
+    target: Age,
+}
+
+impl Order {
+    fn then(self, next: Self) -> Self {
+        Self { world: next.world.or(self.world), target: next.target }
+    }
+}
+
+type Mailbox = Arc<Mutex<Option<Arc<Scene>>>>;
+
+pub(super) struct Worker {
+    orders: Sender<Order>,
+    mailbox: Mailbox,
+}
+
+impl Worker {
+    pub fn start(events: Sender<Event>) -> Self {
+        let ((orders, inbox), mailbox) = (mpsc::channel(), Mailbox::default());
+        let outbox = mailbox.clone();
+        thread::spawn(move || {
+            work(&inbox, |planet| {
+                let scene = Arc::new(Scene::new(Arc::new(planet.clone())));
+                let was_empty = outbox.lock().is_ok_and(|mut slot| slot.replace(scene).is_none());
+                !was_empty || events.send(Event::Scene).is_ok()
+            })
+        });
+        Self { orders, mailbox }
+    }
+
+    /// A worker that has died has already sent a stop, so a failed order needs no answer.
+    pub fn begin(&self, recipe: Recipe, saved: Option<Arc<Planet>>, target: Age) {
+        let _ = self.orders.send(Order { world: Some((recipe, saved)), target });
+    }
+
+    pub fn seek(&self, target: Age) {
+        let _ = self.orders.send(Order { world: None, target });
+    }
+
+    pub fn take_scene(&self) -> Option<Arc<Scene>> {
+        self.mailbox.lock().ok()?.take()
+    }
+}
+
+/// Takes in every waiting order. Returns false if no more can come.
+fn gather(inbox: &Receiver<Order>, waiting: &mut Option<Order>) -> bool {
+    loop {
+        match inbox.try_recv() {
+            Ok(order) => *waiting = Some(if let Some(earlier) = waiting.take() { earlier.then(order) } else { order }),
+            Err(cause) => return cause == mpsc::TryRecvError::Empty,
+        }
+    }
+}
+
+fn work(inbox: &Receiver<Order>, publish: impl Fn(&Planet) -> bool) -> Option<()> {
+    let (mut timeline, mut waiting, mut target) = (None, None, None);
+    let mut next_glimpse = Instant::now();
+    loop {
+        if target.is_none() && waiting.is_none() {
+            waiting = Some(inbox.recv().ok()?);
+            next_glimpse = Instant::now() + QUIET_REPLAY;
+        }
+        gather(inbox, &mut waiting).then_some(())?;
+        if let Some(order) = waiting.take() {
+            target = Some(order.target);
+            if let Some((recipe, saved)) = order.world {
+                timeline = Some(Timeline::new(recipe, saved, KEYFRAME_BYTES));
+                next_glimpse = Instant::now();
+            }
+        }
+        let age = target?;
+        // A step under way is dropped only for a new world; for a new age it is still worth finishing.
+        let go_on =
+            || gather(inbox, &mut waiting) && waiting.as_ref().is_none_or(|order: &Order| order.world.is_none());
+        let Some(planet) = timeline.as_mut()?.approach(age, go_on) else { continue };
+        if planet.age == age {
+            target = None;
+        }
+        if planet.age == age || Instant::now() >= next_glimpse {
+            let started = Instant::now();
+            publish(planet).then_some(())?;
+            // On a large grid, showing must not crowd out simulating.
+            next_glimpse = Instant::now() + GLIMPSE_EVERY.max(5 * started.elapsed());
+        }
+    }
+}
