@@ -31,6 +31,7 @@ pub(crate) fn create(recipe: Recipe) -> Planet {
         chronicle: Vec::new(),
     };
     planet.heat.iter_mut().for_each(|heat| *heat *= 0.1);
+    planet.spread_heat();
     crust::lay_seafloor(&mut planet);
 
     let fronts = planet.fronts();

@@ -67,10 +67,10 @@ impl Simulation {
     }
 
     /// Calls `go_on` after each phase. If that says no, the step is dropped and so must the simulation be.
-    pub fn step_watched(&mut self, mut go_on: impl FnMut(Phase) -> bool) -> bool {
+    pub fn step_watched(&mut self, mut go_on: impl FnMut(Phase) -> bool + Send) -> bool {
         let Self { planet, lattice } = self;
         planet.age.steps += 1;
-        Phase::ALL.iter().all(|&phase| {
+        let run = |&phase: &Phase| {
             match phase {
                 Phase::Erosion => rivers::erode(planet),
                 Phase::Reorganising => tectonics::reorganise(planet, lattice),
@@ -81,6 +81,8 @@ impl Simulation {
                 }
             }
             go_on(phase)
-        })
+        };
+        // Inside the pool, each parallel loop starts at once instead of waking a thread and waiting for it.
+        rayon::scope(|_| Phase::ALL.iter().all(run))
     }
 }

@@ -24,7 +24,7 @@ impl Timeline {
 
     /// Does one piece of work toward an age: a jump to a keyframe, the creation of the planet, or one step.
     /// Returns `None` if `go_on` stopped the step partway.
-    pub fn approach(&mut self, target: Age, mut go_on: impl FnMut() -> bool) -> Option<&Planet> {
+    pub fn approach(&mut self, target: Age, mut go_on: impl FnMut() -> bool + Send) -> Option<&Planet> {
         let running = self.simulation.take().filter(|simulation| simulation.planet().age <= target);
         let keyframe = self.keyframes.range(..=target).next_back().map(|(_, planet)| planet);
         let simulation = match (running, keyframe) {

@@ -89,7 +89,11 @@ impl ColorDepth {
         let entry = coarse.iter().fold(0, |entry, &channel| entry << 5 | usize::from(channel));
         Ink::Indexed(*table.get_or_init(|| vec![OnceLock::new(); 1 << 15])[entry].get_or_init(|| {
             let wanted = Rgb(coarse.map(|channel| channel << 3 | channel >> 2));
-            indices.min_by_key(|&index| difference(wanted, indexed_color(index)).to_bits()).unwrap_or(0)
+            // Colour 24 is nearest to much of the deep sea, but is teal and mottles it.
+            indices
+                .filter(|&index| index != 24)
+                .min_by_key(|&index| difference(wanted, indexed_color(index)).to_bits())
+                .unwrap_or(0)
         }))
     }
 }

@@ -187,7 +187,9 @@ impl TextStyle {
             Glyphs::Blocks => {
                 let [upper, lower] = [UPPER_HALF, LOWER_HALF].map(|half| {
                     let color = patch.color(patch.majority(half));
-                    patch.line(half).map_or(color, |line| {
+                    // A line that only clips a corner is left to the next half, or lines would be twice as thick.
+                    let crossed = (half & patch.mask(|pixel| pixel.line.is_some())).count_ones() > 1;
+                    patch.line(half).filter(|_| crossed).map_or(color, |line| {
                         color.toward(line.color(color), if line == Line::Coast { 0.5 } else { 1.0 })
                     })
                 });
@@ -196,12 +198,14 @@ impl TextStyle {
             Glyphs::Braille => match patch.line(0xff) {
                 Some(line) => self.glyph(braille(patch.mask(|pixel| pixel.line.is_some())), line.color(paper), paper),
                 None if self.is_plain() => self.glyph(if coastal { braille(land) } else { fill }, paper, paper),
-                None if main != 0xff => self.glyph(braille(!main), patch.color(!main).shaded(0.15), paper),
+                None if land == 0 || !spec.shows_land => self.glyph(' ', paper, paper),
+                None if coastal => {
+                    self.glyph(braille(land), patch.color(land).shaded(0.2), patch.color(!land).shaded(-0.25))
+                }
                 None => {
-                    // Sunlit slopes are picked out in dots over the shade.
-                    let lit = patch.mask(|pixel| pixel.light * spec.shading > 0.16) & land;
-                    let shade = if lit == 0xff { paper } else { patch.color(!lit) };
-                    self.glyph(braille(lit), patch.color(lit).shaded(0.25), shade)
+                    // Land is all dots, so that coasts need no change of texture. Slopes in deep shadow lose theirs.
+                    let lit = patch.mask(|pixel| pixel.light * spec.shading > -0.3);
+                    self.glyph(braille(lit), paper.shaded(0.2), paper.shaded(-0.42))
                 }
             },
         }

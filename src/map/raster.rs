@@ -98,7 +98,7 @@ impl Picture<'_> {
         let (east, north) = east_north(point);
         let facing = blend.mix(|tile| scene.slope[tile]).dot(east - north) * EXAGGERATION;
         let light = facing / (1.0 + facing.abs());
-        let mut color = paint.color.shaded(light * spec.shading * if land { 0.95 } else { 0.4 });
+        let mut color = paint.color.shaded(light * spec.shading * if land { 0.95 } else { 0.6 });
         let plate = scene.planet.surface.plate[plate_tile];
         if self.highlight.is_some_and(|chosen| chosen != plate) {
             color = color.toward(SPACE, 0.5);

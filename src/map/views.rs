@@ -3,7 +3,7 @@
 use super::{Rgb, Scene, color::Scale};
 use crate::{
     macros::Named,
-    planet::{BoundaryKind, PlateId, Rock},
+    planet::{BoundaryKind, PlateSlot, Rock},
     sphere::{Blend, TileId},
 };
 
@@ -94,11 +94,8 @@ static VIEWS: [ViewSpec; View::ALL.len()] = [
     ViewSpec {
         title: "Plates",
         paint: |spot| {
-            let color = plate_color(spot.scene.planet.plate_at(spot.plate_tile).id);
-            Paint {
-                color: if spot.elevation_km > 0.0 { color } else { color.toward(Rgb::hex(0x101830), 0.55) },
-                tone: 0.0,
-            }
+            let color = plate_color(spot.scene.planet.surface.plate[spot.plate_tile]);
+            Paint { color: if spot.elevation_km > 0.0 { color } else { color.shaded(-0.42) }, tone: 0.0 }
         },
         legend: || {
             let kinds = BoundaryKind::ALL.iter().map(|&kind| (Sample::Boundary(kind), kind.name()));
@@ -154,9 +151,10 @@ fn height_tone(km: f32) -> f32 {
 fn terrain(km: f32) -> Paint {
     const SEA: Scale = Scale(&[
         (-8.5, 0x04123f),
-        (-5.5, 0x0a2a6b),
-        (-3.5, 0x0f4787),
-        (-1.5, 0x1663a3),
+        (-5.6, 0x092764),
+        (-4.2, 0x0e4083),
+        (-2.6, 0x165fa3),
+        (-1.0, 0x1c71b0),
         (-0.25, 0x2583bd),
         (0.0, 0x45a3d1),
     ]);
@@ -200,13 +198,14 @@ pub(super) fn boundary_color(kind: BoundaryKind) -> Rgb {
     Rgb::hex([0xff3b30, 0x5ff0ff, 0xfff066][kind.position()])
 }
 
-/// A plate keeps its colour for life.
-pub(crate) fn plate_color(id: PlateId) -> Rgb {
-    const COLORS: [u32; 13] = [
-        0xd7af5f, 0x5faf87, 0xaf87d7, 0xd7875f, 0x5fafd7, 0xafd75f, 0xd787af, 0x87d7af, 0x8787d7, 0xd7d787, 0xaf875f,
-        0x87af5f, 0xd7afaf,
+/// A plate keeps its colour for life, and living plates rarely share one.
+pub(crate) fn plate_color(slot: PlateSlot) -> Rgb {
+    const COLORS: [u32; 24] = [
+        0xd7af5f, 0x5faf87, 0xaf87d7, 0xd7875f, 0x5fafd7, 0xafd75f, 0xd787af, 0x87d7d7, 0x8787d7, 0xd7d787, 0xaf875f,
+        0x5faf5f, 0xffafaf, 0x5f87d7, 0xaf5f87, 0x87d787, 0xd7afff, 0xafaf5f, 0xffaf87, 0x5fafaf, 0xd75f87, 0xafd7ff,
+        0x875fd7, 0xafafaf,
     ];
-    Rgb::hex(COLORS[id.0 as usize % COLORS.len()])
+    Rgb::hex(COLORS[slot.index() % COLORS.len()])
 }
 
 pub(crate) fn rock_color(rock: Rock) -> Rgb {

@@ -116,6 +116,11 @@ impl Column {
         self.layers.copy_within(at..usize::from(self.count), at + 1);
         self.layers[at] = layer;
         self.count += 1;
+        // A merge may have brought two like layers together.
+        if let Some(lower) = self.layers().windows(2).position(|pair| pair[0].is_like(&pair[1])) {
+            let upper = self.remove(lower + 1);
+            self.layers[lower].absorb(upper);
+        }
     }
 
     fn remove(&mut self, at: usize) -> Layer {

@@ -17,6 +17,7 @@ pub(crate) enum Stream {
     Margins = 8,
     Names = 9,
     Mantle = 10,
+    Forearcs = 11,
 }
 
 pub(crate) struct Dice(ChaCha8Rng);

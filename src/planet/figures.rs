@@ -80,7 +80,8 @@ impl Planet {
 
     /// Connected stretches of continental crust, shelves included.
     pub fn continents(&self) -> Pieces {
-        Pieces::find(self.grid(), |tile| self.cell_at(tile).is_continental().then_some(()))
+        let continental = self.continental_tiles();
+        Pieces::find(self.grid(), |tile| continental[tile].then_some(()))
     }
 
     /// The mean by area of a value over the tiles that have one; 0 if none has.

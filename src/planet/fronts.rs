@@ -63,8 +63,8 @@ impl Planet {
     /// In tile order.
     pub fn fronts(&self) -> Vec<Front> {
         let grid = self.grid();
-        let tiles = (0..grid.len()).into_par_iter().with_min_len(4096);
-        let mut fronts: Vec<Front> = tiles.filter_map(|at| self.raw_front(TileId::new(at))).collect();
+        let rim = grid.rim(&self.surface.plate);
+        let mut fronts: Vec<Front> = rim.par_iter().with_min_len(512).map(|&tile| self.raw_front(tile)).collect();
         let normals = self.smoothed_normals(&fronts);
         for (front, normal) in fronts.iter_mut().zip(normals) {
             let point = grid.point(front.tile);
@@ -79,19 +79,19 @@ impl Planet {
     }
 
     /// Here `normal` is the sum of the tile's edges that face the other plate, each as long as the edge.
-    #[inline]
-    fn raw_front(&self, tile: TileId) -> Option<Front> {
+    fn raw_front(&self, tile: TileId) -> Front {
         let (grid, plates) = (self.grid(), &self.surface.plate);
         let (plate, ring) = (plates[tile], grid.neighbours(tile));
-        let &across = ring.iter().find(|&&next| plates[next] != plate)?;
+        let across = ring.iter().copied().find(|&next| plates[next] != plate).unwrap_or(tile);
         let other = plates[across];
-        let mut normal = Vec3::ZERO;
-        for (at, _) in ring.iter().enumerate().filter(|(_, next)| plates[**next] == other) {
-            let (before, after) = (ring[(at + ring.len() - 1) % ring.len()], ring[(at + 1) % ring.len()]);
-            normal += (grid.point(after) - grid.point(before)).cross(grid.point(tile)) / 3.0;
+        let (mut chords, mut before, mut middle) = (Vec3::ZERO, ring[ring.len() - 2], ring[ring.len() - 1]);
+        for &after in ring {
+            chords += (grid.point(after) - grid.point(before)) * f32::from(plates[middle] == other);
+            (before, middle) = (middle, after);
         }
+        let normal = chords.cross(grid.point(tile)) / 3.0;
         let (here, there) = (self.cell_at(tile), self.cell_at(across));
-        Some(Front {
+        Front {
             tile,
             plate,
             across,
@@ -102,7 +102,7 @@ impl Planet {
             relative_mm_y: 0.0,
             upper: overrides(here, there, self.age.my()),
             continental: here.is_continental() && there.is_continental(),
-        })
+        }
     }
 
     fn smoothed_normals(&self, fronts: &[Front]) -> Vec<Vec3> {
@@ -111,24 +111,23 @@ impl Planet {
             front_of_tile[front.tile] = at as u32;
         }
         // Neighbours on the same boundary; those on its far side face the other way.
-        let mut links = Vec::with_capacity(4 * fronts.len());
-        for (at, front) in fronts.iter().enumerate() {
-            for &next in self.grid().neighbours(front.tile) {
-                let beside = front_of_tile[next] as usize;
-                match fronts.get(beside).map(|other| (other.plate, other.other)) {
-                    Some(pair) if pair == (front.plate, front.other) => links.push((at, beside, 1.0)),
-                    Some(pair) if pair == (front.other, front.plate) => links.push((at, beside, -1.0)),
-                    _ => {}
-                }
-            }
-        }
+        let link = |front: &Front, next: TileId| {
+            let beside = front_of_tile[next];
+            let pair = fronts.get(beside as usize).map(|other| (other.plate, other.other));
+            (
+                beside,
+                f32::from(pair == Some((front.plate, front.other)))
+                    - f32::from(pair == Some((front.other, front.plate))),
+            )
+        };
         let tiles_wide = SMOOTHING_KM / self.stage.spacing_km();
         let mut normals: Vec<Vec3> = fronts.iter().map(|front| front.normal).collect();
-        for _ in 0..((1.5 * tiles_wide * tiles_wide).round() as usize).clamp(1, 16) {
-            let before = normals.clone();
-            for &(at, beside, sign) in &links {
-                normals[at] += before[beside] * sign;
-            }
+        for _ in 0..((0.8 * tiles_wide * tiles_wide).round() as usize).clamp(1, 16) {
+            let smoothed = |(front, &own): (&Front, &Vec3)| {
+                let links = self.grid().neighbours(front.tile).iter().map(|&next| link(front, next));
+                links.fold(own, |sum, (beside, sign)| sum + *normals.get(beside as usize).unwrap_or(&own) * sign)
+            };
+            normals = fronts.par_iter().zip(&normals).with_min_len(512).map(smoothed).collect();
         }
         normals
     }

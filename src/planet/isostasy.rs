@@ -6,16 +6,16 @@
 use rayon::prelude::*;
 
 use super::{Cell, MANTLE_DENSITY, Planet, WATER_DENSITY};
-use crate::sphere::TileId;
+use crate::sphere::{RUN, TileId};
 
 pub(crate) const WATER_LOADING: f32 = MANTLE_DENSITY / (MANTLE_DENSITY - WATER_DENSITY);
 
-/// Puts new seafloor 2.6 km under Earth's sea level.
-const DATUM_KM: f32 = 2.53;
+/// Puts new seafloor 2.45 km under Earth's sea level.
+const DATUM_KM: f32 = 2.42;
 
-/// Young seafloor deepens by 0.365 km × √My and levels off 3.1 km below the ridge (Stein and Stein 1992).
+/// Young seafloor deepens by 0.365 km × √My and levels off about 3 km below the ridge (Stein and Stein 1992).
 const COOLING_KM_PER_ROOT_MY: f32 = 0.365;
-const FULL_COOLING_KM: f32 = 3.15;
+const FULL_COOLING_KM: f32 = 2.9;
 
 /// Dry uplift over mantle at a heat of 1; southern Africa stands about this much too high.
 const MANTLE_SWELL_KM: f32 = 0.5;
@@ -57,23 +57,29 @@ impl<'a> Balance<'a> {
     }
 
     /// Dry height above the datum of a cell lying at a tile.
-    #[inline]
     pub fn dry_km(&self, cell: &Cell, tile: TileId) -> f32 {
+        self.own_km(cell) + MANTLE_SWELL_KM * self.planet.mantle_heat(tile)
+    }
+
+    #[inline(always)]
+    fn own_km(&self, cell: &Cell) -> f32 {
         let floating_km = cell.bulk.lift_km - cooling_km(self.now_my - cell.born_my) - DATUM_KM;
         // Seafloor is thin and even, and warps less.
         let unevenness = (0.4 + cell.bulk.continental_km * 0.03).min(1.0);
         let warp_km = unevenness * (cell.grain[0] * self.warp_km[0] + cell.grain[1] * self.warp_km[1]);
-        floating_km + warp_km + cell.support_km - cell.trench_km + MANTLE_SWELL_KM * self.planet.mantle_heat(tile)
+        floating_km + warp_km + cell.support_km - cell.trench_km
     }
 }
 
 impl Planet {
     /// Works out every tile's elevation, and the sea level, from the crust.
     pub fn settle(&mut self) {
-        let mut heights_km = std::mem::take(&mut self.surface.elevation_km);
         let balance = Balance::new(self);
-        let dry = |(tile, &cell)| balance.dry_km(&self.crust.cells[cell], TileId::new(tile));
-        self.surface.cell.par_iter().enumerate().with_min_len(2048).map(dry).collect_into_vec(&mut heights_km);
+        // Cells are read in their own order, which is several times faster than tile by tile.
+        let of_cells: Vec<f32> =
+            self.crust.cells.par_iter().with_min_len(RUN).map(|cell| balance.own_km(cell)).collect();
+        let surface = self.surface.cell.iter().zip(&self.surface.heat);
+        let mut heights_km: Vec<f32> = surface.map(|(&cell, heat)| of_cells[cell] + MANTLE_SWELL_KM * heat).collect();
         self.sea_level_km = self.level_holding_the_water(&heights_km);
         for height_km in &mut heights_km {
             *height_km = loaded(*height_km - self.sea_level_km);
@@ -88,12 +94,7 @@ impl Planet {
         }
         let mut level_km = self.sea_level_km;
         for _ in 0..60 {
-            let (mut held_km, mut flooded) = (0f64, 0f64);
-            for (tile, &height_km) in self.grid().tiles().zip(dry_km) {
-                let share = if height_km < level_km { self.grid().share(tile) * WATER_LOADING } else { 0.0 };
-                held_km += f64::from(share * (level_km - height_km));
-                flooded += f64::from(share);
-            }
+            let (held_km, flooded) = water_below(level_km, dry_km, self.grid().areas());
             let rise_km = if flooded > 0.0 { ((f64::from(self.water_km) - held_km) / flooded) as f32 } else { 1.0 };
             if rise_km.abs() < 1e-4 {
                 break;
@@ -102,4 +103,29 @@ impl Planet {
         }
         level_km
     }
+}
+
+/// The mean depth of water up to a level, and how fast that grows with the level.
+fn water_below(level_km: f32, dry_km: &[f32], areas: &[f32]) -> (f64, f64) {
+    const LANES: usize = 8;
+    let (mut held, mut flooded) = (0f64, 0f64);
+    for (heights_km, areas) in dry_km.chunks(RUN).zip(areas.chunks(RUN)) {
+        // Separate running sums let the processor add several tiles at once.
+        let (mut volumes, mut floors) = ([0f32; LANES], [0f32; LANES]);
+        let mut add = |lane: usize, height_km: f32, area: f32| {
+            let floor = if height_km < level_km { area } else { 0.0 };
+            volumes[lane] += floor * (level_km - height_km);
+            floors[lane] += floor;
+        };
+        let ((heights, last_heights), (areas, last_areas)) =
+            (heights_km.as_chunks::<LANES>(), areas.as_chunks::<LANES>());
+        for (heights, areas) in heights.iter().zip(areas) {
+            (0..LANES).for_each(|lane| add(lane, heights[lane], areas[lane]));
+        }
+        last_heights.iter().zip(last_areas).for_each(|(&height_km, &area)| add(0, height_km, area));
+        held += f64::from(volumes.iter().sum::<f32>());
+        flooded += f64::from(floors.iter().sum::<f32>());
+    }
+    let scale = f64::from(WATER_LOADING) / (4.0 * std::f64::consts::PI);
+    (held * scale, flooded * scale)
 }

@@ -46,6 +46,8 @@ pub(crate) struct Surface {
     pub plate: Vec<PlateSlot>,
     /// Above sea level.
     pub elevation_km: Vec<f32>,
+    /// Of the mantle below; see [`Planet::spread_heat`].
+    pub heat: Vec<f32>,
 }
 
 /// A plume, fixed in the mantle.
@@ -96,6 +98,12 @@ impl Planet {
         &self.crust.cells[self.surface.cell[tile]]
     }
 
+    /// For every tile at once, which is much faster than asking each.
+    pub fn continental_tiles(&self) -> Vec<bool> {
+        let of_cells: Vec<bool> = self.crust.cells.iter().map(Cell::is_continental).collect();
+        self.surface.cell.iter().map(|&id| of_cells[id]).collect()
+    }
+
     pub fn column_at(&self, tile: TileId) -> &Column {
         &self.crust.columns[self.surface.cell[tile]]
     }
@@ -114,7 +122,12 @@ impl Planet {
 
     #[inline]
     pub fn mantle_heat(&self, tile: TileId) -> f32 {
-        self.stage.mantle_blends[tile].mix(|node| self.heat[node])
+        self.surface.heat[tile]
+    }
+
+    /// Carries the heat at the mantle's nodes to every tile. Call it whenever that changes.
+    pub fn spread_heat(&mut self) {
+        self.surface.heat = self.stage.mantle_blends.iter().map(|blend| blend.mix(|node| self.heat[node])).collect();
     }
 
     #[inline]

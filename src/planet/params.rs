@@ -155,7 +155,7 @@ parameters! {
         "How strongly heat trapped under continents pushes them apart, and cold slabs draw them together.";
     Tectonics rifting: f32 = 1.0, "x", number(0.0, 10.0, 0.25), ANY,
         "How readily large and continental plates break.";
-    Tectonics seafloor_life_my: f32 = 130.0, "My", number(60.0, 400.0, 10.0), ANY,
+    Tectonics seafloor_life_my: f32 = 150.0, "My", number(60.0, 400.0, 10.0), ANY,
         "Age at which seafloor is heavy enough to break from its margin and start a new trench.";
     Tectonics arc_volcanism: f32 = 1.0, "x", number(0.0, 4.0, 0.1), ANY,
         "How much new rock volcanoes add above trenches.";

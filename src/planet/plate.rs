@@ -33,6 +33,8 @@ pub(crate) struct Plate {
 pub(crate) struct Contact {
     /// The lower id first.
     pub plates: [PlateId; 2],
+    /// A point that drifts midway between them. A ridge's segments keep their places by it.
+    pub anchor: Vec3,
     /// How far their continents have been driven into each other.
     pub shortening_km: f32,
     /// How long they have moved as one.

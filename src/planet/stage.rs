@@ -10,8 +10,8 @@ use crate::sphere::{Blend, Grid, GridKind, TileId};
 /// The mantle needs only its widest patterns: nodes are 1,900 km apart on Earth.
 const MANTLE_NODES: u32 = 162;
 
-const GRAIN_WIDEST_KM: f32 = 1800.0;
-const GRAIN_PERSISTENCE: f32 = 0.72;
+const GRAIN_WIDEST_KM: f32 = 2600.0;
+const GRAIN_PERSISTENCE: f32 = 0.64;
 
 pub(crate) struct Stage {
     pub recipe: Recipe,
@@ -84,6 +84,6 @@ impl Stage {
     /// A fresh-looking field of noise for little cost: the grain, turned at random.
     pub fn turned_grain<'a>(&'a self, dice: &mut Dice) -> impl Fn(TileId) -> f32 + use<'a> {
         let (turn, field) = (Mat3::from_quat(dice.rotation()), &self.grain_fields()[dice.below(2)]);
-        move |tile| field[self.grid.locate(turn * self.grid.point(tile))]
+        move |tile| field[self.grid.locate_roughly(turn * self.grid.point(tile))]
     }
 }

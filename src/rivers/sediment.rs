@@ -9,17 +9,17 @@ use crate::{
 };
 
 /// Waves keep shelves about this deep.
-const WAVE_BASE_KM: f32 = -0.09;
+const WAVE_BASE_KM: f32 = -0.1;
 
 /// The share of the room in a hollow or on a shelf that can fill in a step.
-const BASIN_FILLING: f32 = 0.05;
-const SHELF_FILLING: f32 = 0.25;
+const BASIN_FILLING: f32 = 0.03;
+const SHELF_FILLING: f32 = 0.6;
 
 /// Fans thin by a factor of e over this distance.
 const FAN_LENGTH_KM: f32 = 110.0;
 
 /// The share that drifts off as mud when rivers reach deep water. It settles every few steps.
-const MUD_SHARE: f32 = 0.12;
+const MUD_SHARE: f32 = 0.25;
 const SETTLING_STEPS: u32 = 8;
 
 pub(super) fn spread(planet: &mut Planet, drainage: &Drainage, mut load_km3: Vec<f32>) {

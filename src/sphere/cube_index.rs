@@ -1,11 +1,15 @@
 //! The sphere seen through the six faces of a cube: a first guess for point location, and a tile order.
 
 use glam::Vec3;
+use rayon::prelude::*;
 
 use super::TileId;
 
+/// Evens out the cube's stretching: close to 4/π × atan.
+const EVENING: f32 = 0.3476;
+
 /// A face, and coordinates from 0 to 1 across it.
-#[inline]
+#[inline(always)]
 fn on_cube(point: Vec3) -> (usize, f32, f32) {
     let size = point.abs();
     let (axis, major, u, v) = if size.x >= size.y && size.x >= size.z {
@@ -15,12 +19,17 @@ fn on_cube(point: Vec3) -> (usize, f32, f32) {
     } else {
         (2, point.z, point.x, point.y)
     };
-    let scale = 0.5 / major.abs();
-    (2 * axis + usize::from(major < 0.0), u * scale + 0.5, v * scale + 0.5)
+    let scale = 1.0 / major.abs();
+    let evened = |x: f32| 0.5 + x * (0.5 + 0.5 * EVENING - 0.5 * EVENING * x.abs());
+    (2 * axis + usize::from(major < 0.0), evened(u * scale), evened(v * scale))
 }
 
 fn off_cube(face: usize, u: f32, v: f32) -> Vec3 {
-    let (major, u, v) = (if face.is_multiple_of(2) { 1.0 } else { -1.0 }, 2.0 * u - 1.0, 2.0 * v - 1.0);
+    let unevened = |x: f32| {
+        let (x, b) = (2.0 * x - 1.0, 1.0 + EVENING);
+        ((b - (b * b - 4.0 * EVENING * x.abs()).sqrt()) / (2.0 * EVENING)).copysign(x)
+    };
+    let (major, u, v) = (if face.is_multiple_of(2) { 1.0 } else { -1.0 }, unevened(u), unevened(v));
     [Vec3::new(major, u, v), Vec3::new(v, major, u), Vec3::new(u, v, major)][face / 2].normalize()
 }
 
@@ -33,33 +42,44 @@ pub(super) fn locality_key(point: Vec3) -> u64 {
 
 #[derive(Default)]
 pub(super) struct CubeIndex {
-    side: usize,
+    side: u32,
+    /// Just under `side`, so that the far edge of a face falls in its last entry.
+    scale: f32,
     tiles: Vec<TileId>,
 }
 
 impl CubeIndex {
     /// `walk` finds the tile of a point, starting from a tile nearby.
-    pub fn new(tile_count: usize, walk: impl Fn(Vec3, TileId) -> TileId) -> Self {
-        // Six entries a tile: most guesses are then right, and the table still fits in the cache.
-        let side = tile_count.isqrt();
+    pub fn new(tile_count: usize, walk: impl Fn(Vec3, TileId) -> TileId + Sync) -> Self {
+        // Nine entries a tile: a guess is then at most a quarter of a tile out, and the table stays small.
+        let side = (tile_count * 3 / 2).isqrt();
         let centre = |at: usize| (at as f32 + 0.5) / side as f32;
-        let mut tiles = Vec::with_capacity(6 * side * side);
-        let mut row_start = TileId(0);
-        for row in 0..6 * side {
-            let mut tile = row_start;
-            for column in 0..side {
-                tile = walk(off_cube(row / side, centre(column), centre(row % side)), tile);
-                tiles.push(tile);
+        let mut tiles = vec![TileId(0); 6 * side * side];
+        tiles.par_chunks_mut(side * side).enumerate().for_each(|(face, entries)| {
+            for at in 0..entries.len() {
+                let before = at.saturating_sub(if at.is_multiple_of(side) { side } else { 1 });
+                entries[at] = walk(off_cube(face, centre(at % side), centre(at / side)), entries[before]);
             }
-            row_start = tiles[row * side];
-        }
-        Self { side, tiles }
+        });
+        Self { side: side as u32, scale: side as f32 * 0.99999, tiles }
     }
 
-    #[inline]
-    pub fn guess(&self, point: Vec3) -> TileId {
+    #[inline(always)]
+    fn entry(&self, point: Vec3) -> u32 {
         let (face, u, v) = on_cube(point);
-        let entry = |x: f32| (((x * self.side as f32) as u32) as usize).min(self.side - 1);
-        self.tiles[(face * self.side + entry(v)) * self.side + entry(u)]
+        let along = |x: f32| (x * self.scale) as i32 as u32;
+        (face as u32 * self.side + along(v)) * self.side + along(u)
+    }
+
+    #[inline(always)]
+    pub fn guess(&self, point: Vec3) -> TileId {
+        self.tiles[self.entry(point) as usize]
+    }
+
+    /// The table is read in a loop of its own, where the processor waits for many entries at once.
+    #[inline]
+    pub fn guess_all(&self, points: impl Iterator<Item = Vec3>) -> Vec<TileId> {
+        let entries: Vec<u32> = points.map(|point| self.entry(point)).collect();
+        entries.into_iter().map(|entry| self.tiles[entry as usize]).collect()
     }
 }

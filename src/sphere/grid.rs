@@ -3,6 +3,7 @@
 use std::ops::{Add, Mul};
 
 use glam::Vec3;
+use rayon::prelude::*;
 
 use super::{
     cube_index::{CubeIndex, locality_key},
@@ -13,6 +14,9 @@ typed_index!(
     /// A place on a grid.
     TileId(u32)
 );
+
+/// Tiles or cells in one piece of parallel work. Fixed, so that results never depend on the thread count.
+pub(crate) const RUN: usize = 2048;
 
 named_enum!(GridKind { Hex = "hex", Fibonacci = "fibonacci" });
 
@@ -88,7 +92,7 @@ impl Grid {
         let (ring_starts, rings) = ordered_rings(points.len(), &triangles);
         let centres = points.iter().map(|&point| Centre { point, sure_within: 0.0 }).collect();
         let mut grid = Self { centres, areas: Vec::new(), ring_starts, rings, index: CubeIndex::default() };
-        grid.areas = grid.tiles().map(|tile| grid.voronoi_area(tile)).collect();
+        grid.areas = (0..grid.len()).into_par_iter().map(|at| grid.voronoi_area(TileId::new(at))).collect();
         for tile in grid.tiles() {
             let gaps = grid.neighbours(tile).iter().map(|&next| points[next].distance_squared(points[tile]));
             grid.centres[tile].sure_within = 0.249 * gaps.fold(f32::MAX, f32::min);
@@ -132,6 +136,10 @@ impl Grid {
         self.areas[tile]
     }
 
+    pub fn areas(&self) -> &[f32] {
+        &self.areas
+    }
+
     /// The tile's share of the whole surface.
     #[inline]
     pub fn share(&self, tile: TileId) -> f32 {
@@ -153,6 +161,37 @@ impl Grid {
     #[inline]
     pub fn locate(&self, point: Vec3) -> TileId {
         self.walk(point, self.index.guess(point))
+    }
+
+    /// Several times faster than [`Self::locate`], but near an edge it may give the tile across it.
+    #[inline(always)]
+    pub fn locate_roughly(&self, point: Vec3) -> TileId {
+        self.index.guess(point)
+    }
+
+    /// [`Self::locate_roughly`] for many points, and faster again.
+    #[inline]
+    pub fn locate_all_roughly(&self, points: impl Iterator<Item = Vec3>) -> Vec<TileId> {
+        self.index.guess_all(points)
+    }
+
+    /// The tiles that have a neighbour with another label, in order.
+    pub fn rim<L: PartialEq + Copy + Sync>(&self, labels: &[L]) -> Vec<TileId> {
+        let run = |(run, starts): (usize, &[u32])| {
+            let (mut found, mut count) = (vec![TileId::NONE; starts.len()], 0);
+            for tile in (run * RUN..run * RUN + starts.len()).map(TileId::new) {
+                found[count] = tile;
+                let differs = |next: &TileId| labels[*next] != labels[tile];
+                // Without branches for the usual six neighbours.
+                count += usize::from(match <&[TileId; 6]>::try_from(self.neighbours(tile)) {
+                    Ok(ring) => ring.iter().fold(false, |any, next| any | differs(next)),
+                    Err(_) => self.neighbours(tile).iter().any(differs),
+                });
+            }
+            found.truncate(count);
+            found
+        };
+        self.ring_starts[..self.len()].par_chunks(RUN).enumerate().map(run).collect::<Vec<_>>().concat()
     }
 
     #[inline]
@@ -208,7 +247,6 @@ impl Grid {
         let passes = needed.ceil();
         let strength = needed / passes * (2.0 / 3.0);
         for _ in 0..passes as usize {
-            use rayon::prelude::*;
             *field = (0..self.len())
                 .into_par_iter()
                 .map(|at| {

@@ -1,1 +1,114 @@
+use std::sync::LazyLock;
 
+use glam::DVec2;
+use proptest::prelude::*;
+
+use super::*;
+use crate::{macros::Named, testing::seeded_cases};
+
+static GRIDS: LazyLock<[Grid; 4]> = LazyLock::new(|| {
+    [(GridKind::Hex, 642), (GridKind::Hex, 9000), (GridKind::Fibonacci, 642), (GridKind::Fibonacci, 5001)]
+        .map(|(kind, tiles)| Grid::new(kind, tiles))
+});
+
+/// Anywhere, and often exactly on a pole or the date line.
+fn places() -> impl Strategy<Value = LatLon> {
+    let lat = prop_oneof![4 => -90.0..90.0, 1 => Just(90.0), 1 => Just(-90.0)];
+    let lon = prop_oneof![4 => -180.0..180.0, 1 => Just(180.0), 1 => Just(-180.0)];
+    (lat, lon).prop_map(|(lat, lon)| LatLon::new(lat, lon))
+}
+
+#[test]
+fn sizes_snap_to_the_nearest_hexasphere() {
+    assert_eq!([642, 700, 41_000, 1_000_000].map(|n| GridKind::Hex.nearest_size(n)), [642, 642, 40_962, 998_562]);
+    assert_eq!(GRIDS.each_ref().map(Grid::len), [642, 9002, 642, 5001]);
+}
+
+#[test]
+fn a_hexasphere_has_twelve_pentagons() {
+    for grid in &GRIDS[..2] {
+        let with = |sides| grid.tiles().filter(|&tile| grid.neighbours(tile).len() == sides).count();
+        assert_eq!((with(5), with(6)), (12, grid.len() - 12));
+    }
+}
+
+#[test]
+fn areas_add_up_to_the_sphere() {
+    for grid in &*GRIDS {
+        let total: f64 = grid.tiles().map(|tile| f64::from(grid.share(tile))).sum();
+        assert!((total - 1.0).abs() < 1e-5, "{total}");
+        assert!(grid.tiles().all(|tile| (0.4..1.8).contains(&(grid.share(tile) * grid.len() as f32))));
+    }
+}
+
+#[test]
+fn neighbours_are_mutual_and_run_anticlockwise() {
+    for grid in &*GRIDS {
+        for tile in grid.tiles() {
+            let (ring, centre) = (grid.neighbours(tile), grid.point(tile));
+            for (&a, &b) in ring.iter().zip(ring.iter().cycle().skip(1)) {
+                assert!(grid.neighbours(a).contains(&tile) && grid.neighbours(a).contains(&b));
+                assert!((grid.point(a) - centre).cross(grid.point(b) - centre).dot(centre) > 0.0);
+            }
+        }
+    }
+}
+
+#[test]
+fn the_rim_of_a_hemisphere_follows_the_equator() {
+    let grid = &GRIDS[3];
+    let north: Vec<bool> = grid.tiles().map(|tile| grid.point(tile).z > 0.0).collect();
+    let rim = grid.rim(&north);
+    assert!(rim.len() > 100 && rim.iter().all(|&tile| grid.point(tile).z.abs() < 2.0 * grid.spacing()));
+    assert_eq!(Pieces::find(grid, |tile| Some(north[tile])).pieces.len(), 2);
+}
+
+#[test]
+fn coordinates_are_read_as_people_write_them() {
+    for text in ["-33.9,18.4", "33.9S 18.4E", "33.9° s, 18.4° e", " -33.9 , 18.4 "] {
+        assert_eq!(text.parse(), Ok(LatLon::new(-33.9, 18.4)), "{text}");
+    }
+    for text in ["", "91,0", "1,2,3", "46,4 9,1", "nan,0", "10E 10N", "-5S 0"] {
+        assert!(text.parse::<LatLon>().is_err(), "{text}");
+    }
+}
+
+proptest! {
+    #![proptest_config(seeded_cases(400))]
+
+    #[test]
+    fn location_finds_the_nearest_tile(place in places(), grid in 0..4usize) {
+        let (grid, point) = (&GRIDS[grid], place.point());
+        let distance = |tile| grid.point(tile).distance(point);
+        let least = grid.tiles().map(distance).fold(f32::MAX, f32::min);
+        prop_assert!(distance(grid.locate(point)) <= least + 1e-6);
+        prop_assert!(distance(grid.locate_roughly(point)) <= least + 0.6 * grid.spacing());
+    }
+
+    #[test]
+    fn blending_positions_gives_the_point_back(place in places(), grid in 0..2usize) {
+        let (grid, point) = (&GRIDS[grid], place.point());
+        let blended = grid.blend(point).mix(|tile| grid.point(tile)).normalize();
+        prop_assert!(blended.distance(point) < 0.01 * grid.spacing());
+    }
+
+    #[test]
+    fn projections_round_trip(place in places(), centre in places(), projection in 0..Projection::ALL.len()) {
+        let projection = Projection::ALL[projection];
+        let top = if projection == Projection::Mercator { 85.0 } else { 90.0 };
+        let place = LatLon::new(place.lat.clamp(-top, top), place.lon);
+        let facing = centre.precise_point().dot(place.precise_point());
+        if projection == Projection::Globe && facing < 1e-3 {
+            prop_assert!(facing > -1e-3 || projection.project(centre, place).is_none());
+        } else {
+            let back = projection.unproject(centre, projection.project(centre, place).unwrap()).unwrap();
+            prop_assert!(back.precise_point().distance(place.precise_point()) < 1e-6);
+        }
+    }
+
+    #[test]
+    fn mercator_repeats_across_the_date_line(x in -4.0..4.0, y in -3.0..3.0) {
+        let at = |x| Projection::Mercator.unproject(LatLon::new(0.0, 179.0), DVec2::new(x, y)).unwrap().precise_point();
+        prop_assert!(at(x).distance(at(x + std::f64::consts::TAU)) < 1e-9);
+    }
+}

@@ -59,6 +59,7 @@ struct SavedPlate {
 #[derive(Serialize, Deserialize)]
 struct SavedContact {
     plates: [u32; 2],
+    anchor: [f32; 3],
     shortening_km: f32,
     quiet_my: f32,
     chronicled: bool,
@@ -134,8 +135,9 @@ fn header(planet: &Planet) -> Header {
         spin: plate.spin.to_array(),
         broke_my: plate.broke_my,
     };
-    let contact = |&Contact { plates, shortening_km, quiet_my, chronicled }| SavedContact {
+    let contact = |&Contact { plates, anchor, shortening_km, quiet_my, chronicled }| SavedContact {
         plates: plates.map(|id| id.0),
+        anchor: anchor.to_array(),
         shortening_km,
         quiet_my,
         chronicled,
@@ -194,7 +196,8 @@ pub(crate) fn decode(bytes: &[u8], preset_path: &Path) -> Result<Planet, String>
     let cell: Vec<CellId> = file.get("tile.cell", Some(tile_count))?.into_iter().map(CellId).collect();
     require(cell.iter().all(|id| id.index() < crust.cells.len()), "tiles")?;
     let plate = cell.iter().map(|&id| crust.cells[id].plate).collect();
-    let surface = Surface { cell, plate, elevation_km: file.get("tile.elevation_km", Some(tile_count))? };
+    let surface =
+        Surface { cell, plate, elevation_km: file.get("tile.elevation_km", Some(tile_count))?, heat: Vec::new() };
 
     let mut ledger = Ledger { first_km3: header.first_km3, suspended_km3: header.suspended_km3, ..Ledger::default() };
     for (name, km3) in &header.flows_km3 {
@@ -213,7 +216,7 @@ pub(crate) fn decode(bytes: &[u8], preset_path: &Path) -> Result<Planet, String>
     let hotspot =
         |&SavedHotspot { place, strength, dies_my }| Some(Hotspot { place: on_sphere(place)?, strength, dies_my });
     let stage = Arc::new(Stage::new(recipe));
-    Ok(Planet {
+    let mut planet = Planet {
         age,
         plates,
         crust,
@@ -225,7 +228,9 @@ pub(crate) fn decode(bytes: &[u8], preset_path: &Path) -> Result<Planet, String>
         ledger,
         chronicle: header.chronicle.iter().map(event).collect::<Option<_>>().ok_or_else(|| damaged("chronicle"))?,
         stage,
-    })
+    };
+    planet.spread_heat();
+    Ok(planet)
 }
 
 fn on_sphere(place: [f32; 3]) -> Option<Vec3> {
@@ -233,8 +238,9 @@ fn on_sphere(place: [f32; 3]) -> Option<Vec3> {
 }
 
 fn plates(header: &Header) -> Result<Plates, String> {
-    let contact = |&SavedContact { plates, shortening_km, quiet_my, chronicled }| Contact {
+    let contact = |&SavedContact { plates, anchor, shortening_km, quiet_my, chronicled }| Contact {
         plates: plates.map(PlateId),
+        anchor: Vec3::from_array(anchor),
         shortening_km,
         quiet_my,
         chronicled,
@@ -289,4 +295,32 @@ fn layers(file: &Sections, header: &Header, count: usize) -> Result<Vec<Layer>, 
     let formed_my: Vec<f32> = file.get("layer.formed_my", Some(count))?;
     require(thickness_km.iter().all(|km| (0.0..1000.0).contains(km)), "layers")?;
     Ok((0..count).map(|at| Layer::new(rocks[at], origins[at], thickness_km[at], formed_my[at])).collect())
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::testing::{planet_at, recipe};
+
+    #[test]
+    fn a_planet_survives_the_round_trip_and_damage_is_noticed() {
+        let bytes = encode(&planet_at(recipe(u64::MAX, "tiles=642"), 200.0));
+        let open = |bytes: &[u8]| decode(bytes, Path::new("a.toml"));
+        assert!(encode(&open(&bytes).unwrap()) == bytes);
+        for at in (0..bytes.len()).step_by(97) {
+            let mut flipped = bytes.clone();
+            flipped[at] ^= 0x10;
+            assert!(open(&flipped).is_err() && open(&bytes[..at]).is_err(), "byte {at}");
+        }
+    }
+
+    #[test]
+    fn ids_out_of_range_are_refused_even_with_a_good_checksum() {
+        let bytes = encode(&planet_at(recipe(1, "tiles=642"), 0.0));
+        for section in ["tile.cell", "cell.site", "cell.tile"] {
+            let mut file = Sections::unpack(&bytes).unwrap();
+            file.put(section, [9999u32; 642]);
+            assert!(decode(&file.pack(), Path::new("a.toml")).is_err_and(|cause| cause.starts_with(DAMAGED)));
+        }
+    }
 }

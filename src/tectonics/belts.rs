@@ -5,29 +5,37 @@
 
 use std::collections::BTreeMap;
 
-use super::hinterland::Hinterland;
-use crate::planet::{CellId, Flow, Front, Layer, Origin, Planet, PlateSlot, Rock, STEP_MY};
+use super::{hinterland::Hinterland, overlay::Landing};
+use crate::planet::{CellId, Flow, Front, Layer, MOST_PLATES, Origin, Planet, PlateSlot, Rock, STEP_MY};
 
 /// Trenches lie 2 to 4 km below the seafloor beside them; this is dry depth.
-const TRENCH_KM: f32 = 2.1;
+const TRENCH_KM: f32 = 1.7;
 const TRENCH_WIDTH_KM: f32 = 110.0;
 
 /// New rock for each kilometre of seafloor that sinks. Earth's arcs make 1 to 2 km (Jicha and Jagoutz 2015).
-const ISLAND_ARC_KM: f32 = 0.9;
+const ISLAND_ARC_KM: f32 = 1.7;
 /// Under a continent more of the sunken sediment melts and returns.
-const CONTINENTAL_ARC_KM: f32 = 2.6;
+const CONTINENTAL_ARC_KM: f32 = 1.3;
 const ARC_SETBACK_KM: f32 = 190.0;
 const ARC_HALF_WIDTH_KM: f32 = 75.0;
-const CORDILLERA_SETBACK_KM: f32 = 290.0;
-const CORDILLERA_HALF_WIDTH_KM: f32 = 190.0;
+const CORDILLERA_SETBACK_KM: f32 = 260.0;
+const CORDILLERA_HALF_WIDTH_KM: f32 = 160.0;
 /// The rest cools at depth.
 const ERUPTED_SHARE: f32 = 0.3;
+const ARC_SUPPORT: f32 = 0.12;
+const ERUPTION_STEPS: u32 = 3;
+
+/// Arcs on thinner continental rock than this are island arcs.
+const MATURE_KM: f32 = 22.0;
 
 /// The mantle gives up less continental rock the more it has given. It would be spent at this much more than at age 0.
 const MANTLE_RESERVE: f64 = 0.05;
 
+/// How much the grain of the crust gathers a range into massifs and saddles.
+const RANGE_UNEVENNESS: f32 = 0.35;
+
 const COLLISION_WIDTH_KM: f32 = 330.0;
-const STRETCH_WIDTH_KM: f32 = 130.0;
+const STRETCH_WIDTH_KM: f32 = 170.0;
 
 /// Continental rock can pile no higher; belts then widen into plateaus.
 pub(super) const THICKEST_KM: f32 = 68.0;
@@ -37,6 +45,7 @@ type Pair = [PlateSlot; 2];
 /// Continental rock that this step's motion has left over or short.
 pub(super) struct Haul {
     scraped_km3: BTreeMap<Pair, f32>,
+    trimmed_km3: BTreeMap<Pair, f32>,
     borrowed_km3: BTreeMap<Pair, f32>,
     scraped_at: Vec<bool>,
     borrowed_at: Vec<bool>,
@@ -45,12 +54,22 @@ pub(super) struct Haul {
 impl Haul {
     pub fn new(fronts: usize) -> Self {
         let (scraped_at, borrowed_at) = (vec![false; fronts], vec![false; fronts]);
-        Self { scraped_km3: BTreeMap::new(), borrowed_km3: BTreeMap::new(), scraped_at, borrowed_at }
+        Self {
+            scraped_km3: BTreeMap::new(),
+            trimmed_km3: BTreeMap::new(),
+            borrowed_km3: BTreeMap::new(),
+            scraped_at,
+            borrowed_at,
+        }
     }
 
     pub fn scrape(&mut self, front: &Front, at: u32, volume_km3: f32) {
         *self.scraped_km3.entry(both_sides(front)).or_default() += volume_km3;
         self.scraped_at[at as usize] = true;
+    }
+
+    pub fn trim(&mut self, front: &Front, volume_km3: f32) {
+        *self.trimmed_km3.entry(one_side(front)).or_default() += volume_km3;
     }
 
     pub fn borrow(&mut self, front: &Front, at: u32, volume_km3: f32) {
@@ -68,13 +87,25 @@ fn both_sides(front: &Front) -> Pair {
 }
 
 /// The cells of each boundary's belt, with their weights.
-#[derive(Default)]
-struct Belts(BTreeMap<Pair, Vec<(CellId, f32)>>);
+struct Belts {
+    /// For each pair of slots, its place in `cells`; place 0 stays empty.
+    places: Vec<u16>,
+    cells: Vec<Vec<(CellId, f32)>>,
+}
 
 impl Belts {
-    fn add(&mut self, pair: Pair, id: CellId, weight: f32) {
-        if weight > 1e-3 {
-            self.0.entry(pair).or_default().push((id, weight));
+    fn new() -> Self {
+        Self { places: vec![0; MOST_PLATES * MOST_PLATES], cells: vec![Vec::new()] }
+    }
+
+    fn add(&mut self, [a, b]: Pair, id: CellId, weight: f32) {
+        if weight > 0.05 {
+            let place = &mut self.places[a.index() * MOST_PLATES + b.index()];
+            if *place == 0 {
+                *place = self.cells.len() as u16;
+                self.cells.push(Vec::with_capacity(256));
+            }
+            self.cells[usize::from(*place)].push((id, weight));
         }
     }
 
@@ -87,7 +118,7 @@ impl Belts {
         volume_km3: f32,
         change: impl Fn(&mut Planet, CellId, f32) -> f32,
     ) -> f32 {
-        let cells = self.0.get(&pair).map_or(&[][..], Vec::as_slice);
+        let cells = &self.cells[usize::from(self.places[pair[0].index() * MOST_PLATES + pair[1].index()])];
         let weighted_km2: f32 = cells.iter().map(|&(id, weight)| weight * planet.cell_area_km2(id)).sum();
         let gain = |&(id, weight): &(CellId, f32)| {
             change(planet, id, volume_km3 * weight / weighted_km2) * planet.cell_area_km2(id)
@@ -103,11 +134,15 @@ fn hump(offset_km: f32, half_width_km: f32) -> f32 {
     left * left * left
 }
 
-pub(super) fn build(planet: &mut Planet, hinterland: &Hinterland, haul: &Haul) {
+pub(super) fn build(planet: &mut Planet, hinterland: &Hinterland, landings: &[Landing], haul: &Haul) {
     let now_my = planet.age.my();
     let least_width_km = 0.45 * planet.stage.spacing_km();
-    let [mut arcs, mut ranges, mut margins] = [(); 3].map(|()| Belts::default());
-    for (id, cell) in planet.crust.ids().zip(&mut planet.crust.cells) {
+    let [mut arcs, mut cordilleras, mut ranges, mut margins] = [(); 4].map(|()| Belts::new());
+    // New cells have no landing.
+    let near_boundary =
+        |id: &CellId| landings.get(id.index()).is_none_or(|landing| hinterland.at(landing.tile).is_some());
+    for id in planet.crust.ids().filter(near_boundary).collect::<Vec<_>>() {
+        let cell = &mut planet.crust.cells[id];
         let Some((front, reach)) = hinterland.at(cell.tile).filter(|(front, _)| front.plate == cell.plate) else {
             continue;
         };
@@ -123,14 +158,21 @@ pub(super) fn build(planet: &mut Planet, hinterland: &Hinterland, haul: &Haul) {
                 false => 0.5 * profile(0.0, 0.5 * COLLISION_WIDTH_KM),
             };
             let footing = if cell.is_continental() { 1.0 } else { 0.25 * profile(0.0, 100.0) };
-            ranges.add(both_sides(front), id, closing_mm_y.max(3.0) * across * room * footing * unevenness(0.2));
+            ranges.add(
+                both_sides(front),
+                id,
+                closing_mm_y.max(3.0) * across * room * footing * unevenness(RANGE_UNEVENNESS),
+            );
             cell.suture = cell.suture.max(profile(0.0, 130.0));
         } else if closing_mm_y > 0.0 && front.upper {
-            let across = match cell.is_continental() && cell.bulk.continental_km > 22.0 {
-                true => profile(CORDILLERA_SETBACK_KM, CORDILLERA_HALF_WIDTH_KM) * unevenness(0.2),
+            let across = match cell.is_continental() && cell.bulk.continental_km > MATURE_KM {
+                true => profile(CORDILLERA_SETBACK_KM, CORDILLERA_HALF_WIDTH_KM) * unevenness(RANGE_UNEVENNESS),
                 false => profile(ARC_SETBACK_KM, ARC_HALF_WIDTH_KM) * unevenness(0.4),
             };
             arcs.add(one_side(front), id, closing_mm_y * across * room);
+            if cell.is_continental() {
+                cordilleras.add(one_side(front), id, closing_mm_y * across * room);
+            }
         } else if closing_mm_y > 0.0 {
             let depth_km = TRENCH_KM * (closing_mm_y / 50.0).min(1.0) * profile(0.0, TRENCH_WIDTH_KM);
             cell.trench_km = cell.trench_km.max(depth_km);
@@ -148,23 +190,34 @@ pub(super) fn build(planet: &mut Planet, hinterland: &Hinterland, haul: &Haul) {
         }
     }
 
-    for (&pair, &volume_km3) in &haul.scraped_km3 {
-        let piled_km3 = ranges.share_out(planet, pair, volume_km3, |planet, id, km| {
-            planet.crust.alter(id, |column| column.thicken(km.min(15.0), now_my))
-        });
-        planet.ledger.record(Flow::Subduction, piled_km3 - volume_km3);
+    for (belts, volumes_km3) in [(&ranges, &haul.scraped_km3), (&cordilleras, &haul.trimmed_km3)] {
+        for (&pair, &volume_km3) in volumes_km3 {
+            let piled_km3 = belts.share_out(planet, pair, volume_km3, |planet, id, km| {
+                planet.crust.alter(id, |column| column.thicken(km.min(15.0), now_my))
+            });
+            planet.ledger.record(Flow::Subduction, piled_km3 - volume_km3);
+        }
     }
     for (&pair, &volume_km3) in &haul.borrowed_km3 {
-        let repaid_km3 = -margins.share_out(planet, pair, volume_km3, |planet, id, km| {
-            let kept = (1.0 - km / planet.crust.cells[id].bulk.continental_km).max(0.3);
-            planet.crust.alter(id, |column| column.scale_continental(kept))
-        });
+        let repaid_km3 = -margins.share_out(planet, pair, volume_km3, |planet, id, km| stretch(planet, id, km));
         planet.ledger.record(Flow::Regridding, volume_km3 - repaid_km3);
     }
+    // Arcs take turns to erupt, which saves reworking every column at every step.
     for (pair, volume_km3) in arc_volumes_km3(planet, hinterland.fronts) {
-        let erupted_km3 = arcs.share_out(planet, pair, volume_km3, |planet, id, km| erupt(planet, id, km.min(5.0)));
+        let erupted_km3 = arcs.share_out(planet, pair, volume_km3, |planet, id, km| erupt(planet, id, km.min(9.0)));
         planet.ledger.record(Flow::Arcs, erupted_km3);
     }
+}
+
+/// Continent stretched too thin to count as one has been flooded with melt, and starts cooling anew.
+fn stretch(planet: &mut Planet, id: CellId, lost_km: f32) -> f32 {
+    let kept = (1.0 - lost_km / planet.crust.cells[id].bulk.continental_km).max(0.3);
+    let gained_km = planet.crust.alter(id, |column| column.scale_continental(kept));
+    let cell = &mut planet.crust.cells[id];
+    if !cell.is_continental() {
+        cell.born_my = planet.age.my();
+    }
+    gained_km
 }
 
 fn arc_volumes_km3(planet: &Planet, fronts: &[Front]) -> BTreeMap<Pair, f32> {
@@ -172,13 +225,16 @@ fn arc_volumes_km3(planet: &Planet, fronts: &[Front]) -> BTreeMap<Pair, f32> {
     let reserve_km3 = MANTLE_RESERVE * ledger.first_km3.max(2.0 * f64::from(planet.stage.surface_km2()));
     let fertility = (1.0 + (ledger.first_km3 - ledger.balance_km3()) / reserve_km3).clamp(0.0, 3.0) as f32;
     let mut volumes_km3 = BTreeMap::new();
-    for front in fronts.iter().filter(|front| front.upper && !front.continental && front.closing_mm_y > 0.0) {
+    let due = |front: &&Front| (planet.age.steps + u32::from(front.other.0)).is_multiple_of(ERUPTION_STEPS);
+    for front in fronts.iter().filter(due).filter(|front| front.upper && !front.continental && front.closing_mm_y > 0.0)
+    {
         let behind =
             planet.grid().point(front.tile) - front.normal * (CORDILLERA_SETBACK_KM / planet.stage.radius_km());
-        let on_land = planet.cell_at(planet.grid().locate(behind.normalize())).bulk.continental_km > 22.0;
+        let on_land = planet.cell_at(planet.grid().locate_roughly(behind)).bulk.continental_km > MATURE_KM;
         let yield_km =
             if on_land { CONTINENTAL_ARC_KM } else { ISLAND_ARC_KM } * fertility * planet.params().arc_volcanism;
-        *volumes_km3.entry(one_side(front)).or_default() += front.closing_mm_y * STEP_MY * front.length_km * yield_km;
+        *volumes_km3.entry(one_side(front)).or_default() +=
+            front.closing_mm_y * STEP_MY * ERUPTION_STEPS as f32 * front.length_km * yield_km;
     }
     volumes_km3
 }
@@ -186,8 +242,14 @@ fn arc_volumes_km3(planet: &Planet, fronts: &[Front]) -> BTreeMap<Pair, f32> {
 /// Magma grows richer in silica the more crust it has to rise through.
 fn erupt(planet: &mut Planet, id: CellId, added_km: f32) -> f32 {
     let (now_my, crust_km) = (planet.age.my(), planet.crust.cells[id].bulk.continental_km);
-    let pluton = if crust_km > 22.0 { Rock::Granite } else { Rock::Diorite };
+    let pluton = if crust_km > MATURE_KM { Rock::Granite } else { Rock::Diorite };
     let lava = if crust_km > 50.0 { Rock::Rhyolite } else { Rock::Andesite };
+    let cell = &mut planet.crust.cells[id];
+    if crust_km < MATURE_KM {
+        // Thin crust is renewed and heated through, and the volcanoes stand on its stiffness.
+        cell.born_my += (now_my - cell.born_my) * (added_km / cell.bulk.thickness_km).min(1.0);
+        cell.support_km += ARC_SUPPORT * added_km * (1.0 - crust_km / MATURE_KM);
+    }
     planet.crust.alter(id, |column| {
         column.intrude(Layer::new(pluton, Origin::Arc, added_km * (1.0 - ERUPTED_SHARE), now_my));
         column.lay(Layer::new(lava, Origin::Arc, added_km * ERUPTED_SHARE, now_my));

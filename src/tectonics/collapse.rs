@@ -1,20 +1,20 @@
 //! Over-thick crust is hot and weak. It flows sideways into plateaus, and the deepest roots drop off.
 
-use super::{Lattice, belts::THICKEST_KM};
-use crate::planet::{CellId, Flow, Planet, STEP_MY};
+use super::{Lattice, REVIEW_MY, belts::THICKEST_KM};
+use crate::planet::{CellId, Flow, Planet};
 
 /// Continental rock beyond this thickness can flow.
-const WEAK_FROM_KM: f32 = 44.0;
+const WEAK_FROM_KM: f32 = 50.0;
 
-/// Spreads a bulge by about 200 km in 20 My.
-const DIFFUSIVITY_KM2_MY: f32 = 900.0;
+/// Spreads a bulge by about 100 km in 20 My.
+const DIFFUSIVITY_KM2_MY: f32 = 250.0;
 
 /// Explicit diffusion of the excess thickness between a plate's own cells.
 pub(super) fn spread(planet: &mut Planet, lattice: &Lattice) {
     let (grid, now_my) = (planet.stage.grid.clone(), planet.age.my());
     let spacing_km = planet.stage.spacing_km();
     // The share of the difference that crosses each edge; above a twelfth a pass it would oscillate.
-    let exchange = DIFFUSIVITY_KM2_MY * STEP_MY * (2.0 / 3.0) / (spacing_km * spacing_km);
+    let exchange = DIFFUSIVITY_KM2_MY * REVIEW_MY * (2.0 / 3.0) / (spacing_km * spacing_km);
     let passes = (12.0 * exchange).ceil().min(8.0);
     let exchange = (exchange / passes).min(1.0 / 12.0);
     let excess_km = |planet: &Planet, id: CellId| (planet.crust.cells[id].bulk.continental_km - WEAK_FROM_KM).max(0.0);

@@ -2,6 +2,8 @@
 
 use std::collections::BTreeMap;
 
+use glam::Vec3;
+
 use crate::planet::{Contact, Front, Planet, PlateId, STEP_MY};
 
 /// A boundary slower than this is seizing up.
@@ -13,14 +15,18 @@ struct Sums {
     sliding: f32,
     colliding_km: f32,
     closing: f32,
+    place: Vec3,
+    spin: Vec3,
 }
 
 pub(super) fn update(planet: &mut Planet, fronts: &[Front]) {
     let mut pairs: BTreeMap<[PlateId; 2], Sums> = BTreeMap::new();
-    for front in fronts.iter().filter(|front| front.length_km > 0.0) {
+    for front in fronts.iter().filter(|front| front.length_km > 0.0 && front.plate < front.other) {
         let (a, b) = (planet.plates[front.plate].id, planet.plates[front.other].id);
         let sums = pairs.entry([a.min(b), a.max(b)]).or_default();
         sums.length_km += front.length_km;
+        sums.place += planet.grid().point(front.tile);
+        sums.spin = 0.5 * (planet.plates[front.plate].spin + planet.plates[front.other].spin);
         sums.sliding += front.length_km * front.relative_mm_y;
         if front.continental && front.closing_mm_y > 0.0 {
             sums.colliding_km += front.length_km;
@@ -30,8 +36,15 @@ pub(super) fn update(planet: &mut Planet, fronts: &[Front]) {
     let quiet_mm_y = QUIET_MM_Y * planet.params().plate_speed.max(0.1);
     let before = std::mem::take(&mut planet.plates.contacts);
     for (plates, sums) in pairs {
-        let fresh = Contact { plates, shortening_km: 0.0, quiet_my: 0.0, chronicled: false };
+        let fresh = Contact {
+            plates,
+            anchor: sums.place.normalize_or(Vec3::X),
+            shortening_km: 0.0,
+            quiet_my: 0.0,
+            chronicled: false,
+        };
         let mut contact = before.iter().find(|contact| contact.plates == plates).copied().unwrap_or(fresh);
+        contact.anchor = (contact.anchor + sums.spin.cross(contact.anchor) * STEP_MY).normalize_or(Vec3::X);
         contact.quiet_my = if sums.sliding < quiet_mm_y * sums.length_km { contact.quiet_my + STEP_MY } else { 0.0 };
         if sums.colliding_km > 0.0 {
             contact.shortening_km += STEP_MY * sums.closing / sums.colliding_km;

@@ -15,14 +15,17 @@ const CONTINENT_DRAG: f32 = 2.6;
 
 // Forces on a kilometre of boundary. They are set so that a plate like the Pacific moves at about 80 mm/y
 // and one like South America at about 25.
-const SLAB_PULL: f32 = 1.05e6;
-const TRENCH_SUCTION: f32 = 1.9e5;
+const SLAB_PULL: f32 = 1.25e6;
+const TRENCH_SUCTION: f32 = 2.3e5;
 const RIDGE_PUSH: f32 = 0.8e5;
+
+/// Younger seafloor is too warm to pull.
+const BUOYANT_MY: f32 = 12.0;
 
 // Resistances of a kilometre of boundary, for each mm/y.
 const SLAB_BENDING: f32 = 8000.0;
 const TRENCH_COUPLING: f32 = 1200.0;
-const COLLISION: f32 = 16_000.0;
+const COLLISION: f32 = 8000.0;
 const FRICTION: f32 = 500.0;
 
 /// Slabs take time to grow and to break off.
@@ -30,7 +33,7 @@ const RESPONSE_MY: f32 = 14.0;
 const TOP_SPEED_MM_Y: f32 = 110.0;
 
 /// Enough tiles to weigh a plate by, at any resolution.
-const CENSUS_TILES: usize = 6000;
+const CENSUS_TILES: usize = 3000;
 
 /// What the mantle does to each plate, and the plates to the mantle.
 pub(super) struct Census {
@@ -69,7 +72,8 @@ impl Census {
     }
 }
 
-pub(super) fn steer(planet: &mut Planet, fronts: &[Front], census: &Census) {
+/// Every plate's spin for the next step.
+pub(super) fn next_spins(planet: &Planet, fronts: &[Front], census: &Census) -> Vec<(PlateSlot, Vec3)> {
     let (mut drag, mut torque) = (census.drag.clone(), census.carrying.clone());
     let mut coupling: BTreeMap<[PlateSlot; 2], Mat3> = BTreeMap::new();
     for front in fronts {
@@ -83,7 +87,7 @@ pub(super) fn steer(planet: &mut Planet, fronts: &[Front], census: &Census) {
             TRENCH_SUCTION
         } else {
             drag[front.plate] += along(axis) * (SLAB_BENDING * sinking * front.length_km);
-            SLAB_PULL * (planet.crust_age_my(front.tile) / 80.0).clamp(0.1, 1.4).sqrt()
+            SLAB_PULL * ((planet.crust_age_my(front.tile) - BUOYANT_MY) / 70.0).clamp(0.0, 1.4).sqrt()
         };
         torque[front.plate] += axis * (front.length_km * (pull * sinking - RIDGE_PUSH * parting));
 
@@ -114,9 +118,9 @@ pub(super) fn steer(planet: &mut Planet, fronts: &[Front], census: &Census) {
             motion[slot] = drag[slot] * (torque[slot] * vigour + dragged.sum::<Vec3>());
         }
     }
-    for slot in living {
+    let eased = |slot: PlateSlot| {
         let wanted = motion[slot].clamp_length_max(TOP_SPEED_MM_Y * vigour) / radius_km;
-        let plate = &mut planet.plates[slot];
-        plate.spin += (wanted - plate.spin) * (STEP_MY / RESPONSE_MY);
-    }
+        (slot, planet.plates[slot].spin.lerp(wanted, STEP_MY / RESPONSE_MY))
+    };
+    living.into_iter().map(eased).collect()
 }

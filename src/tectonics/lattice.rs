@@ -12,11 +12,14 @@ const SORT_STEPS: u32 = 32;
 pub(crate) struct Lattice {
     sites: Vec<Vec<CellId>>,
     tile_count: usize,
+    cell_counts: Vec<usize>,
+    destroyed: Vec<CellId>,
 }
 
 impl Lattice {
     pub fn of(planet: &Planet) -> Self {
-        let mut lattice = Self { sites: vec![Vec::new(); MOST_PLATES], tile_count: planet.grid().len() };
+        let (sites, cell_counts) = (vec![Vec::new(); MOST_PLATES], vec![0; MOST_PLATES]);
+        let mut lattice = Self { sites, tile_count: planet.grid().len(), cell_counts, destroyed: Vec::new() };
         for (id, cell) in planet.crust.ids().zip(&planet.crust.cells) {
             lattice.enter(cell, id);
         }
@@ -25,13 +28,24 @@ impl Lattice {
 
     #[inline]
     pub(super) fn at(&self, plate: PlateSlot, site: TileId) -> Option<CellId> {
-        self.sites[plate].get(site.index()).copied().filter(|id| id.is_some())
+        Some(self.id_at(plate, site)).filter(|id| id.is_some())
+    }
+
+    #[inline(always)]
+    pub(super) fn id_at(&self, plate: PlateSlot, site: TileId) -> CellId {
+        self.sites[plate].get(site.index()).copied().unwrap_or(CellId::NONE)
     }
 
     fn enter(&mut self, cell: &Cell, id: CellId) {
         let sites = &mut self.sites[cell.plate];
         sites.resize(self.tile_count, CellId::NONE);
+        self.cell_counts[cell.plate] += usize::from(!sites[cell.site].is_some());
         sites[cell.site] = id;
+    }
+
+    fn leave(&mut self, cell: &Cell) {
+        self.sites[cell.plate][cell.site] = CellId::NONE;
+        self.cell_counts[cell.plate] -= 1;
     }
 
     pub(super) fn create(&mut self, crust: &mut Crust, cell: Cell, column: Column) -> CellId {
@@ -43,21 +57,21 @@ impl Lattice {
 
     /// The cell can still be read until the next [`Self::compact`].
     pub(super) fn destroy(&mut self, crust: &mut Crust, id: CellId) {
-        let cell = &mut crust.cells[id];
-        self.sites[cell.plate][cell.site] = CellId::NONE;
-        cell.plate = PlateSlot::NONE;
+        self.leave(&crust.cells[id]);
+        self.destroyed.push(id);
+        crust.cells[id].plate = PlateSlot::NONE;
     }
 
     /// Hands a cell to a plate that has the same frame.
     pub(super) fn reassign(&mut self, crust: &mut Crust, id: CellId, plate: PlateSlot) {
-        self.destroy(crust, id);
+        self.leave(&crust.cells[id]);
         crust.cells[id].plate = plate;
         self.enter(&crust.cells[id], id);
     }
 
     /// Drops destroyed cells, and plates that have none left. This changes cell ids.
     pub(super) fn compact(&mut self, planet: &mut Planet) {
-        let crust = &mut planet.crust;
+        let (crust, mut holes) = (&mut planet.crust, std::mem::take(&mut self.destroyed));
         if planet.age.steps.is_multiple_of(SORT_STEPS) {
             let in_order = || self.sites.iter().flatten().filter(|id| id.is_some());
             let mut renamed = vec![CellId::NONE; crust.cells.len()];
@@ -67,7 +81,7 @@ impl Lattice {
             planet.surface.cell.iter_mut().for_each(|id| *id = renamed[*id]);
             crust.ids().for_each(|id| self.enter(&crust.cells[id], id));
         } else {
-            let holes: Vec<CellId> = crust.ids().filter(|&id| !crust.cells[id].plate.is_some()).collect();
+            holes.sort_unstable();
             let kept = crust.cells.len() - holes.len();
             let movers: Vec<CellId> = crust.ids().skip(kept).filter(|&id| crust.cells[id].plate.is_some()).collect();
             let mut renamed = vec![CellId::NONE; holes.len()];
@@ -86,8 +100,7 @@ impl Lattice {
                 .for_each(|id| *id = renamed[id.index() - kept]);
         }
 
-        let in_use = planet.crust.cells.iter().fold(0u64, |mask, cell| mask | 1 << cell.plate.0);
-        for slot in planet.plates.living().into_iter().filter(|slot| in_use >> slot.0 & 1 == 0) {
+        for slot in planet.plates.living().into_iter().filter(|&slot| self.cell_counts[slot] == 0) {
             planet.plates.slots[slot] = None;
         }
     }

@@ -4,13 +4,14 @@
 
 use glam::Vec3;
 
+use super::REVIEW_MY;
 use crate::{
-    planet::{Front, Planet, STEP_MY},
+    planet::{Front, Planet},
     sphere::tangent,
 };
 
 /// How long the mantle remembers what lay above it.
-const MEMORY_MY: f32 = 300.0;
+const MEMORY_MY: f32 = 220.0;
 
 const INSULATION: f32 = 1.5;
 
@@ -18,7 +19,7 @@ const INSULATION: f32 = 1.5;
 const SLAB_CHILL_MY: f32 = 45.0;
 
 /// The fastest flow between a hemisphere at heat 1 and one at -1 is half of this.
-const FLOW_MM_Y: f32 = 130.0;
+const FLOW_MM_Y: f32 = 170.0;
 
 /// `cover` is the share of each node's sky that is continent.
 pub(super) fn evolve(planet: &mut Planet, fronts: &[Front], cover: &[f32]) {
@@ -40,8 +41,9 @@ pub(super) fn evolve(planet: &mut Planet, fronts: &[Front], cover: &[f32]) {
 
     let mean: f32 = nodes.tiles().map(|node| target[node] * nodes.share(node)).sum();
     for (heat, target) in planet.heat.iter_mut().zip(target) {
-        *heat += (target - mean - *heat) * (STEP_MY / MEMORY_MY);
+        *heat += (target - mean - *heat) * (REVIEW_MY / MEMORY_MY);
     }
+    planet.spread_heat();
 }
 
 /// The flow at each node: potential flow on the sphere, with heat as its source.

@@ -1,35 +1,36 @@
 //! New trenches. Seafloor grows heavier with age until it tears from its margin and starts to sink.
 
+use std::cell::OnceCell;
+
 use super::{
     Lattice, REVIEW_MY,
     transfer::{centre_of, nudge, share_of, split_off},
 };
 use crate::{
     planet::{EventKind, MOST_PLATES, Planet, PlateSlot, Stream},
-    sphere::{TileId, cheapest_paths},
+    sphere::{TileId, cheapest_paths, east_north},
 };
 
 /// A plate with this share of the planet's surface in seafloor at twice its life fails about once a My.
-const CERTAIN_FAILURE_SHARE: f32 = 0.05;
+const CERTAIN_FAILURE_SHARE: f32 = 0.1;
 
 const RESPITE_MY: f32 = 16.0;
-const SMALLEST_SHARE: f32 = 0.006;
+const SMALLEST_SHARE: f32 = 0.003;
 const FIRST_SINKING_MM_Y: f32 = 35.0;
 
-/// The tear keeps off the coast and cuts across its bays, by a blur of this width.
-const ROUNDING_KM: f32 = 220.0;
+/// The tear keeps off the coast and cuts across its bays, on about this scale.
+const ROUNDING_KM: f32 = 300.0;
 
 pub(super) fn review(planet: &mut Planet, lattice: &mut Lattice) {
     let (stage, mut dice) = (planet.stage.clone(), planet.dice(Stream::Margins));
     let life_my = planet.params().seafloor_life_my;
     let mut overdue: Vec<Vec<TileId>> = vec![Vec::new(); MOST_PLATES];
     let mut burden = vec![0.0; MOST_PLATES];
-    for tile in planet.grid().tiles() {
-        let (plate, excess) = (planet.surface.plate[tile], planet.crust_age_my(tile) / life_my - 1.0);
-        // A thick pile of sediment or arc rock buoys the plate up.
-        if excess > 0.0 && planet.cell_at(tile).bulk.continental_km < 6.0 {
-            burden[plate] += excess * planet.grid().share(tile);
-            overdue[plate].push(tile);
+    for cell in planet.crust.cells.iter().filter(|cell| !cell.is_continental()) {
+        let excess = (planet.age.my() - cell.born_my) / life_my - 1.0;
+        if excess > 0.0 && planet.surface.plate[cell.tile] == cell.plate {
+            burden[cell.plate] += excess.min(2.0) * planet.grid().share(cell.site);
+            overdue[cell.plate].push(cell.tile);
         }
     }
     for plate in planet.plates.living() {
@@ -54,10 +55,18 @@ fn torn_seafloor(
     ground: &impl Fn(TileId) -> f32,
 ) -> Vec<TileId> {
     let (grid, radius_km) = (planet.grid(), planet.stage.radius_km());
-    let mut buoyant: Vec<f32> = grid.tiles().map(|tile| f32::from(planet.cell_at(tile).is_continental())).collect();
-    grid.blur(&mut buoyant, (ROUNDING_KM / radius_km).min(4.0 * grid.spacing()));
-    let open = |tile| planet.surface.plate[tile] == plate && buoyant[tile] < 0.36;
-    let toll = |_, tile| open(tile).then(|| libm::expf(0.5 * ground(tile)));
+    let continental = planet.continental_tiles();
+    let near_continent = |tile: TileId| {
+        let (point, reach) = (grid.point(tile), ROUNDING_KM / radius_km);
+        let (east, north) = east_north(point);
+        let around = [(1.0, 0.0), (0.5, 0.87), (-0.5, 0.87), (-1.0, 0.0), (-0.5, -0.87), (0.5, -0.87)];
+        let probes = around.map(|(x, y)| grid.locate_roughly(point + (east * x + north * y) * reach));
+        continental[tile] || probes.into_iter().filter(|&probe| continental[probe]).count() > 2
+    };
+    // Paths ask for each tile several times.
+    let tolls = vec![OnceCell::new(); grid.len()];
+    let open = |tile| planet.surface.plate[tile] == plate && !near_continent(tile);
+    let toll = |_, tile: TileId| *tolls[tile].get_or_init(|| open(tile).then(|| libm::expf(0.5 * ground(tile))));
     let mut tiles = cheapest_paths(grid, &[oldest], reach_km / radius_km, toll).order;
     tiles.sort_unstable();
     tiles
@@ -79,7 +88,6 @@ fn start_trench(planet: &mut Planet, lattice: &mut Lattice, torn: &[TileId], old
             planet.crust.cells[planet.surface.cell[tile]].overrode_my = now_my;
         }
     }
-    planet.plates[parent].broke_my = now_my;
     let name = format!("{} Trench", planet.fresh_name());
     let text = format!(
         "Old seafloor tears from {} and sinks in the {name} as {}",

@@ -8,6 +8,7 @@ mod belts;
 mod collapse;
 mod contacts;
 mod forces;
+mod forearcs;
 mod hinterland;
 mod hotspots;
 mod lattice;
@@ -27,7 +28,7 @@ pub(crate) use lattice::Lattice;
 
 use crate::planet::{Planet, STEP_MY};
 
-/// Plates break and weld rarely, so they are looked at only every few steps.
+/// Slow and rare processes take turns, each running once in this many steps.
 const REVIEW_STEPS: u32 = 4;
 const REVIEW_MY: f32 = REVIEW_STEPS as f32 * STEP_MY;
 
@@ -44,20 +45,28 @@ pub(crate) fn reorganise(planet: &mut Planet, lattice: &mut Lattice) {
 
 /// Moves the plates by one step and lets them act on each other.
 pub(crate) fn drift(planet: &mut Planet, lattice: &mut Lattice) {
-    overlay::turn_plates(planet);
-    let mut gaps = overlay::cover_tiles(planet, lattice);
+    let landings = overlay::turn_plates(planet);
+    let mut gaps = overlay::cover_tiles(planet, lattice, &landings);
     let fronts = planet.fronts();
     ridges::straighten(planet, &fronts, &mut gaps);
-    let hinterland = hinterland::Hinterland::new(planet, &fronts);
+    let weigh_forces = || {
+        let census = forces::Census::take(planet, &mantle::flow_mm_y(planet));
+        (forces::next_spins(planet, &fronts, &census), census.cover)
+    };
+    let (hinterland, (spins, cover)) = rayon::join(|| hinterland::Hinterland::new(planet, &fronts), weigh_forces);
     let mut haul = belts::Haul::new(fronts.len());
     ridges::fill(planet, lattice, &hinterland, &gaps, &mut haul);
-    subduction::consume(planet, lattice, &hinterland, &mut haul);
-    belts::build(planet, &hinterland, &haul);
-    collapse::spread(planet, lattice);
+    forearcs::shape(planet, lattice, &fronts, &mut haul);
+    subduction::consume(planet, lattice, &hinterland, &landings, &mut haul);
+    belts::build(planet, &hinterland, &landings, &haul);
     hotspots::erupt(planet, lattice);
+    if planet.age.steps % REVIEW_STEPS == 3 {
+        collapse::spread(planet, lattice);
+        mantle::evolve(planet, &fronts, &cover);
+    }
     contacts::update(planet, &fronts);
-    let census = forces::Census::take(planet, &mantle::flow_mm_y(planet));
-    mantle::evolve(planet, &fronts, &census.cover);
-    forces::steer(planet, &fronts, &census);
+    for (plate, spin) in spins {
+        planet.plates[plate].spin = spin;
+    }
     lattice.compact(planet);
 }

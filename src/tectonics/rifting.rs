@@ -1,6 +1,7 @@
 //! Breaks plates: continents that have trapped heat beneath them, and plates too large to stay rigid.
 
 use glam::Vec3;
+use rayon::prelude::*;
 
 use super::{
     Lattice, REVIEW_MY,
@@ -15,11 +16,13 @@ use crate::{
 /// A continent over this share of the surface, on mantle this hot, breaks about once in the time below.
 const WIDE_CONTINENT: f32 = 0.25;
 const HOT_MANTLE: f32 = 0.4;
-const CONTINENT_LIFE_MY: f32 = 110.0;
+const CONTINENT_LIFE_MY: f32 = 70.0;
+/// Continents over cool mantle break too, this much as often.
+const COOL_RIFTING: f32 = 0.3;
 
 /// Any plate above this share of the surface is strained by its own trenches.
-const LARGE_PLATE: f32 = 0.17;
-const LARGE_PLATE_LIFE_MY: f32 = 120.0;
+const LARGE_PLATE: f32 = 0.2;
+const LARGE_PLATE_LIFE_MY: f32 = 70.0;
 
 /// The stress that a break releases takes this long to build again.
 const RESPITE_MY: f32 = 16.0;
@@ -27,7 +30,7 @@ const RESPITE_MY: f32 = 16.0;
 const PARTING_MM_Y: f32 = 16.0;
 
 /// How far a rift wanders from a straight line.
-const RAGGEDNESS_KM: f32 = 330.0;
+const RAGGEDNESS_KM: f32 = 230.0;
 
 /// Crossing a suture costs this much more, so the pieces tend to meet along one.
 const SUTURE_TOLL: f32 = 5.0;
@@ -47,7 +50,7 @@ pub(super) fn review(planet: &mut Planet, lattice: &mut Lattice) {
     for block in blocks.ids().filter(|&block| blocks.pieces[block].share > 0.02) {
         let (share, plate) = (blocks.pieces[block].share, planet.surface.plate[blocks.pieces[block].first_tile]);
         let (width, warmth) = (share / WIDE_CONTINENT, (heat[block] / share).max(0.0) / HOT_MANTLE);
-        let hazard = width * (0.08 + warmth * warmth) / CONTINENT_LIFE_MY;
+        let hazard = width * (COOL_RIFTING + warmth * warmth) / CONTINENT_LIFE_MY;
         if dice.chance(readiness * hazard) && rested(planet, plate) {
             let pieces = 2 + usize::from(dice.chance(width - 0.4)) + usize::from(dice.chance(width - 0.8));
             rift(planet, lattice, plate, &blocks.tiles_of(block).collect::<Vec<_>>(), pieces, &mut dice);
@@ -56,13 +59,7 @@ pub(super) fn review(planet: &mut Planet, lattice: &mut Lattice) {
     for plate in planet.plates.living() {
         let strain = (plate_share[plate] - LARGE_PLATE).max(0.0) / 0.1;
         if dice.chance(readiness * strain * strain / LARGE_PLATE_LIFE_MY) && rested(planet, plate) {
-            // Plates that are mostly continent break by the rule above.
-            let tiles = tiles_of(planet, plate);
-            let ocean: Vec<TileId> =
-                tiles.iter().copied().filter(|&tile| !planet.cell_at(tile).is_continental()).collect();
-            if 2 * ocean.len() > tiles.len() {
-                rift(planet, lattice, plate, &ocean, 2, &mut dice);
-            }
+            rift(planet, lattice, plate, &tiles_of(planet, plate), 2, &mut dice);
         }
     }
 }
@@ -80,14 +77,17 @@ fn rift(
     let tiles = tiles_of(planet, plate);
     let mut best = vec![(f32::INFINITY, 0); tiles.len()];
     let ground = stage.turned_grain(dice);
-    for (piece, seed) in spread_seeds(planet, heart, pieces, dice).into_iter().enumerate() {
-        let toll = |tile| libm::expf(0.5 * ground(tile)) * (1.0 + SUTURE_TOLL * planet.cell_at(tile).suture);
-        let paths = cheapest_paths(&grid, &[seed], f32::MAX, |_, tile| {
-            (planet.surface.plate[tile] == plate).then(|| toll(tile))
-        });
-        let wander = stage.fractal(dice, 3500.0, 0.55);
+    let mut tolls = vec![None; grid.len()];
+    for &tile in &tiles {
+        tolls[tile] = Some(libm::expf(0.5 * ground(tile)) * (1.0 + SUTURE_TOLL * planet.cell_at(tile).suture));
+    }
+    let seeds = spread_seeds(planet, heart, pieces, dice);
+    let reaches: Vec<_> =
+        seeds.par_iter().map(|&seed| cheapest_paths(&grid, &[seed], f32::MAX, |_, tile| tolls[tile])).collect();
+    for (piece, paths) in reaches.iter().enumerate() {
+        let wander = stage.turned_grain(dice);
         for (best, &tile) in best.iter_mut().zip(&tiles) {
-            let cost_km = paths.cost[tile] * stage.radius_km() + 2.0 * RAGGEDNESS_KM * wander.at(grid.point(tile));
+            let cost_km = paths.cost[tile] * stage.radius_km() + 2.0 * RAGGEDNESS_KM * wander(tile);
             if cost_km < best.0 {
                 *best = (cost_km, piece);
             }

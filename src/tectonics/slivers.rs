@@ -2,11 +2,11 @@
 
 use super::{
     Lattice,
-    transfer::{centre_of, hand_over, split_off},
+    transfer::{centre_of, hand_over, share_of, split_off},
 };
 use crate::{
     planet::{EventKind, MOST_PLATES, Planet, PlateSlot},
-    sphere::{PieceId, Pieces, TileId},
+    sphere::TileId,
 };
 
 /// As shares of the surface.
@@ -20,29 +20,61 @@ const WIDE_ENOUGH_SHARE: f32 = 0.012;
 /// Only plates that lasted are missed by the chronicle.
 const MEMORABLE_MY: f32 = 60.0;
 
-pub(super) fn tidy(planet: &mut Planet, lattice: &mut Lattice) {
-    let pieces = Pieces::find(planet.grid(), |tile| Some(planet.surface.plate[tile]));
-    let plate_of: Vec<PlateSlot> = pieces.pieces.iter().map(|piece| planet.surface.plate[piece.first_tile]).collect();
-    let mut main = vec![PieceId::NONE; MOST_PLATES];
-    for piece in pieces.ids() {
-        let best = &mut main[plate_of[piece]];
-        if !best.is_some() || pieces.pieces[piece].share > pieces.pieces[*best].share {
-            *best = piece;
+/// A plate whose outline is longer than this is surely large enough.
+const LONG_OUTLINE_KM: f32 = 16_000.0;
+
+/// Pieces that may not last, each with whether it is its plate's main piece. Only outlines and small pieces
+/// are walked, since a plate with one outline is in one piece.
+fn doubtful_pieces(planet: &Planet) -> Vec<(Vec<TileId>, bool)> {
+    const INSIDE: u32 = u32::MAX;
+    const ON_RIM: u32 = u32::MAX - 1;
+    let (grid, plate) = (planet.grid(), &planet.surface.plate);
+    // Gives a number to the tiles of one plate that are joined to `start` and have a mark that is `open`.
+    let flood = |marks: &mut [u32], start: TileId, number: u32, open: &dyn Fn(u32) -> bool| {
+        let (mut tiles, mut done) = (vec![start], 0);
+        marks[start] = number;
+        while let Some(&tile) = tiles.get(done) {
+            for &next in grid.neighbours(tile) {
+                if plate[next] == plate[start] && marks[next] != number && open(marks[next]) {
+                    marks[next] = number;
+                    tiles.push(next);
+                }
+            }
+            done += 1;
+        }
+        tiles
+    };
+    let (rim, mut marks) = (grid.rim(plate), vec![INSIDE; grid.len()]);
+    rim.iter().for_each(|&tile| marks[tile] = ON_RIM);
+    let mut outlines: Vec<(usize, TileId)> = Vec::new();
+    for tile in rim {
+        if marks[tile] == ON_RIM {
+            outlines.push((flood(&mut marks, tile, outlines.len() as u32, &|mark| mark == ON_RIM).len(), tile));
         }
     }
-    let in_doubt = |piece: PieceId| main[plate_of[piece]] != piece || pieces.pieces[piece].share < WIDE_ENOUGH_SHARE;
-    let doubts: Vec<bool> = pieces.ids().map(in_doubt).collect();
-    let mut tiles = vec![Vec::new(); doubts.len()];
-    planet
-        .grid()
-        .tiles()
-        .filter(|&tile| doubts[pieces.of_tile[tile]])
-        .for_each(|tile| tiles[pieces.of_tile[tile]].push(tile));
+    let mut longest = vec![(0, TileId::NONE); MOST_PLATES];
+    outlines.iter().for_each(|&outline| longest[plate[outline.1]] = outline.max(longest[plate[outline.1]]));
 
-    for piece in pieces.ids().filter(|&piece| doubts[piece]) {
-        let (tiles, share, plate) = (&tiles[piece], pieces.pieces[piece].share, plate_of[piece]);
+    let (mut pieces, first_piece) = (Vec::new(), outlines.len() as u32);
+    for (number, &(length, start)) in (first_piece..).zip(&outlines) {
+        let main = longest[plate[start]].1;
+        if marks[start] >= first_piece || start == main && length as f32 * planet.stage.spacing_km() > LONG_OUTLINE_KM {
+            continue;
+        }
+        let mut tiles = flood(&mut marks, start, number, &|_| true);
+        let is_main = marks[main] == number;
+        if !is_main || share_of(planet, &tiles) < WIDE_ENOUGH_SHARE {
+            tiles.sort_unstable();
+            pieces.push((tiles, is_main));
+        }
+    }
+    pieces
+}
+
+pub(super) fn tidy(planet: &mut Planet, lattice: &mut Lattice) {
+    for (tiles, is_main) in &doubtful_pieces(planet) {
+        let (share, plate, is_main) = (share_of(planet, tiles), planet.surface.plate[tiles[0]], *is_main);
         let Some((neighbour, edges)) = longest_neighbour(planet, tiles) else { continue };
-        let is_main = main[plate] == piece;
         // A boundary has about two tile edges for each spacing of its length.
         let width_km = 4.0 * share * planet.stage.surface_km2() / (edges as f32 * planet.stage.spacing_km());
         let viable = share >= if is_main { SMALLEST_PLATE } else { SMALLEST_NEW_PLATE }

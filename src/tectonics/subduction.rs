@@ -1,19 +1,30 @@
 //! Destroys crust that has gone under another plate. Seafloor sinks; continent is scraped off to build mountains.
 
-use super::{Lattice, belts::Haul, hinterland::Hinterland};
-use crate::planet::{Flow, Planet};
+use super::{Lattice, belts::Haul, hinterland::Hinterland, overlay::Landing};
+use crate::planet::{CellId, Flow, Planet};
 
 /// A cell goes only once it is a full tile under. Otherwise the grid's zigzag would grind sliding edges away.
-pub(super) fn consume(planet: &mut Planet, lattice: &mut Lattice, hinterland: &Hinterland, haul: &mut Haul) {
-    let grid = planet.stage.grid.clone();
+pub(super) fn consume(
+    planet: &mut Planet,
+    lattice: &mut Lattice,
+    hinterland: &Hinterland,
+    landings: &[Landing],
+    haul: &mut Haul,
+) {
+    let (grid, on_top) = (planet.grid(), &planet.surface.plate);
     let mut shown = vec![false; planet.crust.cells.len()];
     planet.surface.cell.iter().for_each(|&id| shown[id] = true);
-    for id in planet.crust.ids().filter(|&id| !shown[id]) {
-        let (cell, on_top) = (planet.crust.cells[id], &planet.surface.plate);
-        let buried = cell.plate.is_some()
-            && on_top[cell.tile] != cell.plate
-            && grid.neighbours(cell.tile).iter().all(|&next| on_top[next] != cell.plate);
-        if !buried {
+    let is_buried = |&id: &CellId| {
+        let Landing { tile, plate } = landings[id];
+        on_top[tile] != plate
+            && plate.is_some()
+            && !shown[id]
+            && grid.neighbours(tile).iter().all(|&next| on_top[next] != plate)
+    };
+    let buried: Vec<CellId> = (0..landings.len()).map(CellId::new).filter(is_buried).collect();
+    for id in buried {
+        let cell = planet.crust.cells[id];
+        if !cell.plate.is_some() {
             continue;
         }
         let volume_km3 = cell.bulk.continental_km * planet.cell_area_km2(id);

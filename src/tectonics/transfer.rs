@@ -1,8 +1,6 @@
 //! Moves crust from one plate to another, or to a new one.
 
-use std::collections::BTreeSet;
-
-use glam::Vec3;
+use glam::{Mat3, Vec3};
 
 use super::Lattice;
 use crate::{
@@ -10,19 +8,18 @@ use crate::{
     sphere::TileId,
 };
 
-/// The cells of `plate` that lie at the given tiles, which are sorted.
+/// The cells of `plate` that lie at the given tiles.
 fn cells_at(planet: &Planet, lattice: &Lattice, plate: PlateSlot, tiles: &[TileId]) -> Vec<CellId> {
     let (grid, back) = (planet.grid(), planet.plates[plate].rotation.inverse());
     let mut cells = Vec::new();
     for &tile in tiles {
-        let site = grid.locate(back * grid.point(tile));
+        let site = grid.locate_roughly(back * grid.point(tile));
         let around = [site].into_iter().chain(grid.neighbours(site).iter().copied());
-        // Cells just under a neighbour go too, as does the one that the tile shows.
+        // Cells just under a neighbour go too.
         cells.extend(around.filter_map(|near| {
             let id = lattice.at(plate, near)?;
             let lies_at = planet.crust.cells[id].tile;
-            let taken = lies_at == tile || planet.surface.plate[lies_at] != plate;
-            (taken || near == site && tiles.binary_search(&lies_at).is_ok()).then_some(id)
+            (lies_at == tile || planet.surface.plate[lies_at] != plate).then_some(id)
         }));
     }
     cells.sort_unstable();
@@ -45,46 +42,56 @@ pub(super) fn split_off(planet: &mut Planet, lattice: &mut Lattice, tiles: &[Til
 /// Hands some of a plate's tiles to another plate. This is the only time that crust is resampled.
 pub(super) fn hand_over(planet: &mut Planet, lattice: &mut Lattice, tiles: &[TileId], to: PlateSlot) {
     let Some(&first) = tiles.first() else { return };
-    let (grid, from, frames) = (planet.stage.grid.clone(), planet.surface.plate[first], planet.plates.frames());
-    let (onward, back) = (frames[to].transpose() * frames[from], frames[from].transpose() * frames[to]);
+    let (grid, from) = (planet.stage.grid.clone(), planet.surface.plate[first]);
+    let [old_frame, new_frame] = [from, to].map(|plate| Mat3::from_quat(planet.plates[plate].rotation));
+    let (onward, back) = (new_frame.transpose() * old_frame, old_frame.transpose() * new_frame);
     let movers = cells_at(planet, lattice, from, tiles);
     let volume_km3 =
         |planet: &Planet, id: CellId| planet.crust.cells[id].bulk.continental_km * planet.cell_area_km2(id);
 
-    let landings = movers.iter().map(|&id| grid.locate(onward * grid.point(planet.crust.cells[id].site)));
-    let sites: BTreeSet<TileId> =
+    let landings = movers.iter().map(|&id| grid.locate_roughly(onward * grid.point(planet.crust.cells[id].site)));
+    let mut sites: Vec<TileId> =
         landings.flat_map(|site| grid.neighbours(site).iter().copied().chain([site])).collect();
+    sites.sort_unstable();
+    sites.dedup();
     let mut lost_km3: f64 = movers.iter().map(|&id| f64::from(volume_km3(planet, id))).sum();
-    let mut copies = Vec::new();
+    let (mut copies, mut overlap_km3) = (Vec::new(), 0.0);
     for site in sites {
         let source = lattice.at(from, grid.locate(back * grid.point(site)));
         let Some(source) = source.filter(|id| movers.binary_search(id).is_ok()) else { continue };
         // Where both plates have crust, the more continental stays.
         if let Some(present) = lattice.at(to, site) {
+            overlap_km3 += f64::from(volume_km3(planet, present).min(volume_km3(planet, source)));
             if planet.crust.cells[present].bulk.continental_km >= planet.crust.cells[source].bulk.continental_km {
                 continue;
             }
             lost_km3 += f64::from(volume_km3(planet, present));
             lattice.destroy(&mut planet.crust, present);
         }
-        let cell =
-            Cell { plate: to, site, tile: grid.locate(frames[to] * grid.point(site)), ..planet.crust.cells[source] };
+        let cell = Cell {
+            plate: to,
+            site,
+            tile: grid.locate_roughly(new_frame * grid.point(site)),
+            ..planet.crust.cells[source]
+        };
         let column = planet.crust.columns[source];
         copies.push(lattice.create(&mut planet.crust, cell, column));
     }
     movers.iter().for_each(|&id| lattice.destroy(&mut planet.crust, id));
     tiles.iter().for_each(|&tile| planet.surface.plate[tile] = to);
 
-    // Rock lost in the overlap goes into the suture, as far as it fits.
-    let mut short_km3 = lost_km3 - copies.iter().map(|&id| f64::from(volume_km3(planet, id))).sum::<f64>();
+    let copied_km3: f64 = copies.iter().map(|&id| f64::from(volume_km3(planet, id))).sum();
+    planet.ledger.record(Flow::Regridding, copied_km3 + overlap_km3 - lost_km3);
+
+    // Rock lost in the overlap goes into the suture, as far as it fits. The rest sinks.
     let seam_km3: f32 = copies.iter().map(|&id| volume_km3(planet, id) * planet.crust.cells[id].suture).sum();
-    let growth = (short_km3 as f32 / seam_km3.max(1.0)).clamp(-0.05, 0.25);
+    let growth = (overlap_km3 as f32 / seam_km3.max(1.0)).min(0.25);
     for id in copies {
         let factor = 1.0 + growth * planet.crust.cells[id].suture;
-        short_km3 -=
+        overlap_km3 -=
             f64::from(planet.crust.alter(id, |column| column.scale_continental(factor)) * planet.cell_area_km2(id));
     }
-    planet.ledger.record(Flow::Regridding, -short_km3);
+    planet.ledger.record(Flow::Subduction, -overlap_km3);
 }
 
 pub(super) fn tiles_of(planet: &Planet, plate: PlateSlot) -> Vec<TileId> {

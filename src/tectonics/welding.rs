@@ -14,12 +14,12 @@ use crate::{
 };
 
 /// A block jams once it has been shortened by this share of its width, within the limits below.
-const JAMMING_SHARE: f32 = 0.25;
-const LEAST_SHORTENING_KM: f32 = 300.0;
-const MOST_SHORTENING_KM: f32 = 900.0;
+const JAMMING_SHARE: f32 = 0.35;
+const LEAST_SHORTENING_KM: f32 = 400.0;
+const MOST_SHORTENING_KM: f32 = 1400.0;
 
 /// A collision slower than this has run out of force.
-const STALLED_MM_Y: f32 = 7.0;
+const STALLED_MM_Y: f32 = 5.0;
 
 const HEALING_MY: f32 = 40.0;
 
@@ -39,13 +39,14 @@ struct Collision {
 
 /// Continental crust, connected and on one plate.
 pub(super) fn blocks(planet: &Planet) -> Pieces {
-    Pieces::find(planet.grid(), |tile| planet.cell_at(tile).is_continental().then(|| planet.surface.plate[tile]))
+    let continental = planet.continental_tiles();
+    Pieces::find(planet.grid(), |tile| continental[tile].then(|| planet.surface.plate[tile]))
 }
 
 pub(super) fn review(planet: &mut Planet, lattice: &mut Lattice) {
-    let blocks = blocks(planet);
+    let (blocks, fronts) = rayon::join(|| blocks(planet), || planet.fronts());
     let mut collisions: BTreeMap<[PieceId; 2], Collision> = BTreeMap::new();
-    for front in planet.fronts().iter().filter(|front| front.continental && front.closing_mm_y > 0.0) {
+    for front in fronts.iter().filter(|front| front.continental && front.closing_mm_y > 0.0) {
         let mut pair = [blocks.of_tile[front.tile], blocks.of_tile[front.across]];
         pair.sort_by_key(|&block| (blocks.pieces[block].share.to_bits(), block));
         let collision = collisions.entry(pair).or_default();

@@ -18,11 +18,13 @@ pub(super) struct Navigator {
     pub cursor: LatLon,
     /// Where the map was last drawn.
     pub area: Rect,
+    /// Keeps the scale when a panel takes part of a small window.
+    pub magnifying: f64,
 }
 
 impl Navigator {
     pub fn new(camera: Camera) -> Self {
-        Self { camera, cursor: camera.centre, area: Rect::new(0, 1, 80, 21) }
+        Self { camera, cursor: camera.centre, area: Rect::new(0, 1, 80, 21), magnifying: 1.0 }
     }
 
     fn size(&self) -> DVec2 {
@@ -30,7 +32,12 @@ impl Navigator {
     }
 
     pub fn viewport(&self) -> Viewport {
-        Viewport::new(self.camera, self.size().x as usize, self.size().y as usize)
+        let magnifying = if self.camera.projection == Projection::Globe { 1.0 } else { self.magnifying };
+        Viewport::new(
+            Camera { zoom: self.camera.zoom * magnifying, ..self.camera },
+            self.size().x as usize,
+            self.size().y as usize,
+        )
     }
 
     /// The screen cell that shows a place.

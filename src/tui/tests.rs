@@ -1,1 +1,182 @@
+use std::sync::mpsc::Receiver;
 
+use crossterm::event::{Event as Input, KeyCode, KeyModifiers, MouseButton, MouseEvent, MouseEventKind};
+
+use super::{app::Panel, *};
+use crate::{
+    map::{ColorDepth, Glyphs},
+    planet::{Dice, Stream},
+    sphere::LatLon,
+    store,
+};
+
+struct Rig {
+    app: App,
+    events: Receiver<Event>,
+    size: (u16, u16),
+}
+
+impl Rig {
+    /// Earth at age 0, which changes least as the model improves.
+    fn new(glyphs: Glyphs, size: (u16, u16)) -> Self {
+        let mut opened = store::open(Path::new("earth")).unwrap();
+        opened.preset.recipe.params.tiles = 4842;
+        let (sender, events) = mpsc::channel();
+        let mut rig =
+            Self { app: App::new(opened, TextStyle { glyphs, depth: ColorDepth::None }, sender), events, size };
+        rig.settle();
+        rig
+    }
+
+    fn settle(&mut self) -> String {
+        while !self.app.has_arrived() {
+            self.app.handle(self.events.recv_timeout(Duration::from_secs(120)).unwrap());
+        }
+        self.screen()
+    }
+
+    fn screen(&mut self) -> String {
+        let mut frame = Buffer::empty(Rect::new(0, 0, self.size.0, self.size.1));
+        draw::draw(&mut self.app, &mut frame);
+        let row = |cells: &[ratatui::buffer::Cell]| {
+            cells.iter().map(|cell| cell.symbol()).collect::<String>().trim_end().to_owned()
+        };
+        frame.content.chunks(usize::from(self.size.0.max(1))).map(row).collect::<Vec<_>>().join("\n")
+    }
+
+    fn press(&mut self, key: KeyCode) {
+        self.app.handle(Event::Input(Input::Key(key.into())));
+    }
+
+    fn keys(&mut self, keys: &str) -> String {
+        for key in keys.chars() {
+            self.press(match key {
+                '\t' => KeyCode::Tab,
+                '\n' => KeyCode::Enter,
+                '\x1b' => KeyCode::Esc,
+                _ => KeyCode::Char(key),
+            });
+            self.screen();
+        }
+        self.settle()
+    }
+
+    fn mouse(&mut self, kind: MouseEventKind, column: u16, row: u16) {
+        self.app.handle(Event::Input(Input::Mouse(MouseEvent { kind, column, row, modifiers: KeyModifiers::NONE })));
+    }
+}
+
+#[test]
+fn screens_match_their_snapshots() {
+    let screen = |glyphs, keys| Rig::new(glyphs, (80, 24)).keys(keys);
+    insta::assert_snapshot!("braille", screen(Glyphs::Braille, ""));
+    insta::assert_snapshot!("blocks_sinusoidal", screen(Glyphs::Blocks, "p"));
+    insta::assert_snapshot!("ascii_inspector", screen(Glyphs::Ascii, "lllllk\t]"));
+    insta::assert_snapshot!("plates", screen(Glyphs::Braille, "vv\t\tj"));
+    insta::assert_snapshot!("wrong_value", screen(Glyphs::Ascii, "ejjj\n12\n"));
+    insta::assert_snapshot!("help", screen(Glyphs::Braille, "?"));
+}
+
+#[test]
+fn ascii_means_seven_bits_everywhere() {
+    let mut rig = Rig::new(Glyphs::Ascii, (130, 45));
+    for keys in ["", "v", "v", "v", "v", "nnnnn\t\tj", "e", "\x1b?", "\x1bt"] {
+        let screen = rig.keys(keys);
+        assert!(screen.is_ascii() && !screen.contains("??"), "{screen}");
+    }
+}
+
+#[test]
+fn any_window_size_is_drawn_and_a_tiny_one_gets_a_notice() {
+    let mut rig = Rig::new(Glyphs::Blocks, (30, 8));
+    assert!(rig.screen().starts_with("Too small"));
+    for keys in ["", "\t", "\t", "\t", "e", "\x1b?", "\x1bt"] {
+        rig.keys(keys);
+        for width in [0, 1, 39, 40, 41, 45, 80, 250] {
+            for height in [0, 1, 11, 12, 13, 24, 70] {
+                rig.size = (width, height);
+                assert_eq!(rig.screen().starts_with(" 0 My"), width >= 40 && height >= 12);
+            }
+        }
+    }
+}
+
+#[test]
+fn the_map_scrolls_round_the_world_with_the_cursor() {
+    for projection in ["", "p", "pp"] {
+        let mut rig = Rig::new(Glyphs::Blocks, (80, 24));
+        rig.keys(projection);
+        let mut travelled = 0.0;
+        for _ in 0..200 {
+            let before = rig.app.navigator.cursor.lon;
+            rig.keys("l");
+            travelled += LatLon::new(0.0, rig.app.navigator.cursor.lon - before).lon;
+            assert!(rig.app.navigator.cell_of(rig.app.navigator.cursor).is_some());
+        }
+        assert!(travelled > 400.0, "{travelled}");
+    }
+}
+
+#[test]
+fn a_click_inspects_and_a_plate_is_centred_when_selected() {
+    let mut rig = Rig::new(Glyphs::Blocks, (80, 24));
+    rig.mouse(MouseEventKind::Down(MouseButton::Left), 59, 7);
+    rig.mouse(MouseEventKind::Up(MouseButton::Left), 59, 7);
+    assert_eq!(rig.app.panel(), Panel::Tile);
+    assert!(rig.screen().contains("continental"), "Tibet is there");
+
+    rig.keys("\tjj");
+    let scene = rig.app.scene.clone().unwrap();
+    assert_eq!(scene.planet.grid().locate(rig.app.navigator.camera.centre.point()), scene.plates[1].middle);
+}
+
+#[test]
+fn stepping_on_and_back_returns_the_same_screen() {
+    let mut rig = Rig::new(Glyphs::Braille, (80, 24));
+    let at_thirty = rig.keys("nnn");
+    assert_ne!(rig.keys("t170\n"), at_thirty);
+    assert_eq!(rig.keys("bbbbbbbbbbbbbb"), at_thirty);
+}
+
+#[test]
+fn quitting_asks_only_when_edits_would_be_lost() {
+    let mut rig = Rig::new(Glyphs::Ascii, (80, 24));
+    assert!(rig.keys("ejjjjl\x1b\x1bq").contains("not saved"));
+    rig.keys("n");
+    assert_eq!(rig.app.exit, None);
+    rig.keys("er\x1bnq");
+    assert_eq!(rig.app.exit, Some(0));
+}
+
+#[test]
+fn random_input_never_panics() {
+    let mut rig = Rig::new(Glyphs::Braille, (80, 24));
+    let mut dice = Dice::new(7, Stream::Names, 0);
+    // Saving and opening are left out, since they would touch the user's folder.
+    let letters: Vec<KeyCode> = "hjklHJKL+-0nb{} <>tvVpgce?[]rRy19.".chars().map(KeyCode::Char).collect();
+    let named = [
+        KeyCode::Tab,
+        KeyCode::BackTab,
+        KeyCode::Enter,
+        KeyCode::Esc,
+        KeyCode::Down,
+        KeyCode::PageDown,
+        KeyCode::Backspace,
+    ];
+    let buttons =
+        [MouseEventKind::Down(MouseButton::Left), MouseEventKind::Drag(MouseButton::Left), MouseEventKind::ScrollUp];
+    for _ in 0..3000 {
+        match dice.below(12) {
+            0 => rig.size = (dice.below(140) as u16, dice.below(50) as u16),
+            1 => rig.mouse(dice.pick(&buttons), dice.below(140) as u16, dice.below(50) as u16),
+            2..5 => rig.press(dice.pick(&named)),
+            _ => rig.press(dice.pick(&letters)),
+        }
+        if rig.app.world.recipe.params.tiles > 10_000 {
+            rig.app.rebuild(crate::testing::small_recipe(1));
+        }
+        rig.events.try_iter().collect::<Vec<_>>().into_iter().for_each(|event| rig.app.handle(event));
+        rig.screen();
+    }
+    assert_eq!(rig.app.exit, None);
+}

@@ -47,7 +47,7 @@ impl Worker {
         let ((orders, inbox), mailbox) = (mpsc::channel(), Mailbox::default());
         let outbox = mailbox.clone();
         thread::spawn(move || {
-            work(&inbox, |planet| {
+            work(inbox, |planet| {
                 let scene = Arc::new(Scene::new(Arc::new(planet.clone())));
                 let was_empty = outbox.lock().is_ok_and(|mut slot| slot.replace(scene).is_none());
                 !was_empty || events.send(Event::Scene).is_ok()
@@ -71,7 +71,7 @@ impl Worker {
 }
 
 /// Takes in every waiting order. Returns false if no more can come.
-fn gather(inbox: &Receiver<Order>, waiting: &mut Option<Order>) -> bool {
+fn gather(inbox: &mut Receiver<Order>, waiting: &mut Option<Order>) -> bool {
     loop {
         match inbox.try_recv() {
             Ok(order) => *waiting = Some(if let Some(earlier) = waiting.take() { earlier.then(order) } else { order }),
@@ -80,7 +80,7 @@ fn gather(inbox: &Receiver<Order>, waiting: &mut Option<Order>) -> bool {
     }
 }
 
-fn work(inbox: &Receiver<Order>, publish: impl Fn(&Planet) -> bool) -> Option<()> {
+fn work(mut inbox: Receiver<Order>, publish: impl Fn(&Planet) -> bool) -> Option<()> {
     let (mut timeline, mut waiting, mut target) = (None, None, None);
     let mut next_glimpse = Instant::now();
     loop {
@@ -88,7 +88,7 @@ fn work(inbox: &Receiver<Order>, publish: impl Fn(&Planet) -> bool) -> Option<()
             waiting = Some(inbox.recv().ok()?);
             next_glimpse = Instant::now() + QUIET_REPLAY;
         }
-        gather(inbox, &mut waiting).then_some(())?;
+        gather(&mut inbox, &mut waiting).then_some(())?;
         if let Some(order) = waiting.take() {
             target = Some(order.target);
             if let Some((recipe, saved)) = order.world {
@@ -99,7 +99,7 @@ fn work(inbox: &Receiver<Order>, publish: impl Fn(&Planet) -> bool) -> Option<()
         let age = target?;
         // A step under way is dropped only for a new world; for a new age it is still worth finishing.
         let go_on =
-            || gather(inbox, &mut waiting) && waiting.as_ref().is_none_or(|order: &Order| order.world.is_none());
+            || gather(&mut inbox, &mut waiting) && waiting.as_ref().is_none_or(|order: &Order| order.world.is_none());
         let Some(planet) = timeline.as_mut()?.approach(age, go_on) else { continue };
         if planet.age == age {
             target = None;

@@ -49,7 +49,7 @@ pub(super) fn draw(app: &mut App, panel: Panel, area: Rect, frame: &mut Buffer) 
             let heading = compass_point(plate.heading_deg);
             let text =
                 format!(" {:<11.11}{area:>6.1}{continent:>5.0}%{:>5.0} {heading:<2}", plate.name, plate.speed_mm_y);
-            (Span::styled(" ", swatch(app.style, plate_color(plate.id))), text)
+            (Span::styled(" ", swatch(app.style, plate_color(scene.planet.surface.plate[plate.middle]))), text)
         } else {
             (Span::raw(""), format!("{:>6} My  {}", grouped(event(row).age.my()), event(row).title()))
         };

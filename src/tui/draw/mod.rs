@@ -69,6 +69,7 @@ pub(super) fn draw(app: &mut App, frame: &mut Buffer) {
     };
     let [map, side] =
         ratatui::layout::Layout::horizontal([Constraint::Fill(1), Constraint::Length(side_width)]).areas(body);
+    app.navigator.magnifying = if app.layout.roomy { 1.0 } else { f64::from(body.width) / f64::from(map.width.max(1)) };
     map_pane::draw(app, map, frame);
     match &app.dialog {
         Some(Dialog::Editor(state)) => editor::draw(app, state, side, frame),

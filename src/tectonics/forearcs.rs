@@ -1,0 +1,116 @@
+//! Shapes the upper plate's edge. A sinking slab is stiff and bends only in wide arcs, so it wears away
+//! headlands and leaves its seafloor behind in bays. What it takes from a continent is pushed into the cordillera.
+
+use super::{Lattice, belts::Haul};
+use crate::{
+    planet::{Cell, Column, Flow, Front, Planet, PlateSlot, STEP_MY, Stream},
+    sphere::TileId,
+};
+
+/// Bends tighter than this are smoothed out.
+const STIFFNESS_KM: f32 = 520.0;
+
+/// How far the edge moves for each kilometre that sinks, at the tip of a sharp headland or the head of a bay.
+const SMOOTHING: f32 = 0.5;
+
+/// A continent's headlands give way this much as fast as seafloor.
+const CONTINENT_YIELDING: f32 = 0.05;
+
+/// An upper plate that drives at the trench is crumpled, as in the Andes; behind one that hangs back the trench
+/// rolls away and opens a marginal sea, as off Japan (Lallemand et al. 2005). These are shares of the closing speed.
+const SHORTENING: f32 = 0.04;
+const ROLLBACK: f32 = 0.05;
+
+/// The upper plate's speed toward the trench at which its edge holds still, and the span to either extreme.
+const NEUTRAL_MM_Y: f32 = 15.0;
+const NEUTRAL_SPAN_MM_Y: f32 = 15.0;
+
+/// Around the compass, as (along the normal, along the boundary).
+const PROBES: [(f32, f32); 8] =
+    [(0.2, 0.98), (-0.2, 0.98), (0.2, -0.98), (-0.2, -0.98), (0.5, 0.5), (-0.5, 0.5), (0.5, -0.5), (-0.5, -0.5)];
+
+pub(super) fn shape(planet: &mut Planet, lattice: &mut Lattice, fronts: &[Front], haul: &mut Haul) {
+    let (mut dice, spacing_km) = (planet.dice(Stream::Forearcs), planet.stage.spacing_km());
+    for front in fronts.iter().filter(|front| front.upper && !front.continental && front.closing_mm_y > 0.0) {
+        // The chance of a one-tile move is the distance due over the width of a tile.
+        let (roll, scale) = (dice.between(0.0, 1.0), front.closing_mm_y * STEP_MY / spacing_km);
+        let unchanged =
+            planet.surface.plate[front.tile] == front.plate && planet.surface.plate[front.across] == front.other;
+        if !unchanged {
+            continue;
+        }
+        let (headland, notch) =
+            (prominence(planet, front.tile, front.other), prominence(planet, front.across, front.plate));
+        if roll > scale * headland.max(notch) * (SMOOTHING + 2.0 * SHORTENING + ROLLBACK) {
+            continue;
+        }
+        let advance_mm_y = planet.velocity_mm_y(front.tile).dot(front.normal);
+        let drive = ((advance_mm_y - NEUTRAL_MM_Y) / NEUTRAL_SPAN_MM_Y).clamp(-1.0, 1.0);
+        let (exposure, continental) = (exposure(planet, front), planet.cell_at(front.tile).is_continental());
+        let yielding = if continental && exposure > 0.0 { CONTINENT_YIELDING } else { 1.0 };
+        // Strong crust holds out as headlands while weak crust gives way.
+        let weakness = (1.0 + 0.7 * planet.cell_at(front.tile).grain[1]).clamp(0.0, 2.0);
+        let retreat = scale
+            * (drive * if drive > 0.0 { SHORTENING * weakness } else { ROLLBACK } + SMOOTHING * yielding * exposure);
+        if roll < retreat * headland {
+            trim(planet, lattice, front, haul);
+        } else if roll < -retreat * notch {
+            annex(planet, lattice, front);
+        }
+    }
+}
+
+/// How far a tile juts into a plate; about 1 on a straight edge. Moving these first keeps edges from fraying.
+fn prominence(planet: &Planet, tile: TileId, plate: PlateSlot) -> f32 {
+    let ring = planet.grid().neighbours(tile);
+    let touching = ring.iter().filter(|&&next| planet.surface.plate[next] == plate).count();
+    [0.0, 0.0, 0.3, 2.0, 8.0, 12.0, 12.0][6 * touching / ring.len()]
+}
+
+/// From -1 in a bay of the upper plate to 1 on a headland.
+fn exposure(planet: &Planet, front: &Front) -> f32 {
+    let (grid, reach) = (planet.grid(), STIFFNESS_KM.max(2.0 * planet.stage.spacing_km()) / planet.stage.radius_km());
+    let edge = grid.point(front.tile) + front.normal * (0.45 * grid.spacing());
+    let along = edge.cross(front.normal);
+    let side = |&(out, aside): &(f32, f32)| {
+        let plate = planet.surface.plate[grid.locate_roughly(edge + (front.normal * out + along * aside) * reach)];
+        f32::from(plate == front.other) - f32::from(plate == front.plate)
+    };
+    PROBES.iter().map(side).sum::<f32>() / PROBES.len() as f32
+}
+
+fn site_under(planet: &Planet, front: &Front, upper: bool, tile: TileId) -> TileId {
+    let plate = &planet.plates[if upper { front.plate } else { front.other }];
+    planet.grid().locate_roughly(plate.rotation.inverse() * planet.grid().point(tile))
+}
+
+/// Removes the edge cell, where the sinking plate lies under every tile that shows it.
+fn trim(planet: &mut Planet, lattice: &mut Lattice, front: &Front, haul: &mut Haul) -> Option<()> {
+    let (grid, id) = (planet.stage.grid.clone(), planet.surface.cell[front.tile]);
+    let around = grid.neighbours(front.tile).iter().flat_map(|&next| grid.neighbours(next));
+    let showing = around.copied().filter(|&tile| planet.surface.cell[tile] == id);
+    let beneath = |tile| Some((tile, lattice.at(front.other, site_under(planet, front, false, tile))?));
+    for (tile, lower) in showing.map(beneath).collect::<Option<Vec<_>>>()? {
+        (planet.surface.cell[tile], planet.surface.plate[tile]) = (lower, front.other);
+    }
+    let cell = planet.crust.cells[id];
+    let volume_km3 = cell.bulk.continental_km * planet.cell_area_km2(id);
+    if cell.is_continental() {
+        haul.trim(front, volume_km3);
+    } else {
+        planet.ledger.record(Flow::Subduction, -volume_km3);
+    }
+    lattice.destroy(&mut planet.crust, id);
+    Some(())
+}
+
+/// The trench steps out by a tile, over a scrap of new forearc.
+fn annex(planet: &mut Planet, lattice: &mut Lattice, front: &Front) {
+    let (site, now_my) = (site_under(planet, front, true, front.across), planet.age.my());
+    if lattice.at(front.plate, site).is_none() {
+        let born_my = planet.cell_at(front.across).born_my.max(now_my - 40.0);
+        let cell = Cell::new(front.plate, site, front.across, born_my, planet.stage.grain(site));
+        let id = lattice.create(&mut planet.crust, Cell { overrode_my: now_my, ..cell }, Column::seafloor(born_my));
+        (planet.surface.cell[front.across], planet.surface.plate[front.across]) = (id, front.plate);
+    }
+}

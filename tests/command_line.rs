@@ -1,0 +1,114 @@
+//! The commands, their output and their errors.
+
+mod common;
+
+use std::process::Stdio;
+
+use common::{Sandbox, column, numbers};
+
+const SMALL: &str = "--tiles 2562 --age 20";
+
+#[test]
+fn map_prints_the_size_asked_for_in_every_style() {
+    let sandbox = Sandbox::new();
+    for style in [
+        "--glyphs ascii",
+        "--glyphs blocks --projection sinusoidal",
+        "--glyphs braille --view plates",
+        "--projection globe",
+    ] {
+        let map = sandbox.succeed(&format!("map {SMALL} --size 60x20 --no-legend {style}")).0;
+        assert_eq!(map.lines().map(|line| line.chars().count()).collect::<Vec<_>>(), [60; 20], "{style}");
+        assert_eq!(map.is_ascii(), style.contains("ascii"));
+    }
+    let colored = |depth| sandbox.succeed(&format!("map {SMALL} --color {depth}")).0;
+    assert!(colored("truecolor").contains("48;2;") && colored("256").contains("48;5;"));
+    assert!(colored("16").contains("\x1b[44m") && !colored("16").contains(";5;") && !colored("auto").contains('\x1b'));
+}
+
+#[test]
+fn the_csv_inspect_and_stats_agree() {
+    let sandbox = Sandbox::new();
+    let csv = sandbox.csv(SMALL);
+    let header = "tile,lat,lon,area_km2,elevation_m,plate,crust,crust_age_my,thickness_km,velocity_east_mm_y,velocity_north_mm_y,top_rock";
+    assert!(csv.starts_with(header));
+    let (areas, heights) = (numbers(&csv, "area_km2"), numbers(&csv, "elevation_m"));
+    let surface: f64 = areas.iter().sum();
+    assert!((surface / 510.06e6 - 1.0).abs() < 1e-3);
+    let land: f64 = areas.iter().zip(&heights).filter(|(_, height)| **height > 0.0).map(|(area, _)| area).sum();
+    assert!((sandbox.json(&format!("stats {SMALL}"))["land_share"].as_f64().unwrap() - land / surface).abs() < 1e-3);
+
+    let place = sandbox.json(&format!("inspect {SMALL} --at=-33.9,18.4"));
+    let tile = place["tile"].as_u64().unwrap() as usize;
+    assert_eq!(
+        (place["elevation_m"].as_f64(), place["top_rock"].as_str()),
+        (Some(heights[tile]), Some(column(&csv, "top_rock")[tile]))
+    );
+    let layers_m: f64 =
+        place["layers"].as_array().unwrap().iter().map(|layer| layer["thickness_m"].as_f64().unwrap()).sum();
+    assert!((layers_m / 1000.0 - numbers(&csv, "thickness_km")[tile]).abs() < 0.01);
+}
+
+#[test]
+fn a_png_shows_sea_and_land_where_they_are() {
+    let sandbox = Sandbox::new();
+    sandbox.succeed("export earth --tiles 10242 -o earth.PNG --size 360x180");
+    let picture = image::load_from_memory(&std::fs::read(sandbox.path("earth.PNG")).unwrap()).unwrap().into_rgb8();
+    let ([_, _, pacific_blue], [_, congo_green, congo_blue]) = (picture[(30, 90)].0, picture[(203, 90)].0);
+    assert!(picture.dimensions() == (360, 180) && pacific_blue > picture[(30, 90)].0[1] && congo_green > congo_blue);
+}
+
+#[test]
+fn every_built_in_preset_builds_and_differs() {
+    let sandbox = Sandbox::new();
+    let listing = sandbox.succeed("presets").0;
+    let names =
+        listing.lines().skip(1).take_while(|line| !line.is_empty()).map(|line| line.split_whitespace().next().unwrap());
+    let maps: std::collections::BTreeSet<String> =
+        names.map(|name| sandbox.csv(&format!("{name} --tiles 642"))).collect();
+    let files = std::fs::read_dir(concat!(env!("CARGO_MANIFEST_DIR"), "/presets")).unwrap();
+    assert_eq!(maps.len(), files.filter(|file| file.as_ref().unwrap().path().extension().unwrap() == "toml").count());
+}
+
+#[test]
+fn bad_input_names_its_cause() {
+    let sandbox = Sandbox::new();
+    for (args, expected) in [
+        ("", "tectonaut map"),
+        ("map tera", "the nearest is 'terra'"),
+        ("map missing.toml", "cannot read missing.toml"),
+        ("map --set erossion=1", "the nearest is 'erosion'"),
+        ("map --set water=9", "expected a number from 0 to 3, not '9'"),
+        ("map --set continental_share=30", "0.3 for 30 %"),
+        ("map --age -4", "--age: expected an age from 0"),
+        ("map --tiles 5", "from 642"),
+        ("map --size 0x0", "--size"),
+        ("map --zoom nan", "--zoom"),
+        ("inspect --at=95,0", "latitude"),
+        ("export -o a.doc", "expected the extension"),
+        ("export -o no/such/folder.csv", "cannot write no/such/folder.csv"),
+        ("run -o a.txt", ".toml"),
+    ] {
+        let message = sandbox.fail(args);
+        assert!(message.contains(expected), "{args}: {message}");
+    }
+    for usage in ["map --nonsense", "map --view nonsense", "run", "inspect"] {
+        assert_eq!(sandbox.run(usage).status.code(), Some(2), "{usage}");
+    }
+}
+
+#[test]
+fn a_closed_pipe_ends_it_quietly() {
+    let sandbox = Sandbox::new();
+    let mut command = sandbox.command(&format!("map {SMALL} --size 500x300"));
+    let mut child = command.stdout(Stdio::piped()).stderr(Stdio::piped()).spawn().unwrap();
+    drop(child.stdout.take());
+    let output = child.wait_with_output().unwrap();
+    assert_eq!((output.status.code(), output.stderr), (Some(0), Vec::new()));
+}
+
+#[test]
+fn timings_are_reported() {
+    let timings = &Sandbox::new().json(&format!("stats {SMALL} --timings --threads 2"))["timings"];
+    assert!(timings["steps"] == 10 && timings["threads"] == 2 && timings["tectonic_step_ms"].is_f64());
+}

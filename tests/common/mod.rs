@@ -1,0 +1,82 @@
+//! Runs the real program in a folder of its own.
+
+#![allow(dead_code, reason = "each test file uses its own part")]
+
+use std::{
+    fs,
+    path::PathBuf,
+    process::{Command, Output},
+};
+
+pub const PROGRAM: &str = env!("CARGO_BIN_EXE_tectonaut");
+
+pub struct Sandbox(tempfile::TempDir);
+
+impl Sandbox {
+    pub fn new() -> Self {
+        Self(tempfile::tempdir().unwrap())
+    }
+
+    pub fn path(&self, name: &str) -> PathBuf {
+        self.0.path().join(name)
+    }
+
+    pub fn write(&self, name: &str, content: impl AsRef<[u8]>) {
+        fs::write(self.path(name), content).unwrap();
+    }
+
+    pub fn text(&self, name: &str) -> String {
+        fs::read_to_string(self.path(name)).unwrap()
+    }
+
+    /// Arguments are split at spaces.
+    pub fn command(&self, args: &str) -> Command {
+        let mut command = Command::new(PROGRAM);
+        command.args(args.split(' ').filter(|arg| !arg.is_empty())).current_dir(self.0.path());
+        command.env("TECTONAUT_WORLDS", self.path("worlds")).env("LC_ALL", "C.UTF-8").env("TERM", "xterm-256color");
+        command
+    }
+
+    pub fn run(&self, args: &str) -> Output {
+        self.command(args).output().unwrap()
+    }
+
+    /// Returns stdout and stderr.
+    pub fn succeed(&self, args: &str) -> (String, String) {
+        let output = self.run(args);
+        let [out, err] = [output.stdout, output.stderr].map(|bytes| String::from_utf8(bytes).unwrap());
+        assert!(output.status.success(), "{args}: {err}");
+        (out, err)
+    }
+
+    /// Expects status 1 and a single message, which is returned.
+    pub fn fail(&self, args: &str) -> String {
+        let output = self.run(args);
+        let message = String::from_utf8(output.stderr).unwrap();
+        assert_eq!(
+            (output.status.code(), message.lines().count(), output.stdout.len()),
+            (Some(1), 1, 0),
+            "{args}: {message}"
+        );
+        message
+    }
+
+    pub fn json(&self, args: &str) -> serde_json::Value {
+        serde_json::from_str(&self.succeed(&format!("{args} --json")).0).unwrap()
+    }
+
+    pub fn csv(&self, world: &str) -> String {
+        self.succeed(&format!("export {world} -o out.csv"));
+        self.text("out.csv")
+    }
+}
+
+/// One column of a CSV export.
+pub fn column<'a>(csv: &'a str, name: &str) -> Vec<&'a str> {
+    let at = csv.lines().next().unwrap().split(',').position(|header| header == name).unwrap();
+    csv.lines().skip(1).map(|line| line.split(',').nth(at).unwrap()).collect()
+}
+
+pub fn numbers(csv: &str, name: &str) -> Vec<f64> {
+    column(csv, name).iter().map(|value| value.parse().unwrap()).collect()
+}
