@@ -47,7 +47,7 @@ impl Explorer {
                 drop(sender.send(chunk[..count].to_vec()));
             }
         });
-        let (keyboard, screen) = (pair.master.take_writer().unwrap(), vt100::Parser::new(24, 80, 0));
+        let (keyboard, screen) = (pair.master.take_writer().unwrap(), vt100::Parser::default());
         Self { terminal: pair.master, child, keyboard, output, screen, received: Vec::new(), modes_before }
     }
 

@@ -15,7 +15,7 @@ fn every_parameter_changes_the_world() {
         let other = match range.split_once(" to ") {
             _ if key == "tiles" => "3000",
             Some((_, most)) if most != default => most,
-            _ => range.split([',', ' ']).find(|choice| *choice != default).unwrap(),
+            _ => range.split([',', ' ']).find(|choice| ![default, "or", ""].contains(choice)).unwrap(),
         };
         let start = if group == "Terraces" { "terraces" } else { "terra" };
         // What acts at age 0 must show at once, and not merely by sending history another way.

@@ -7,11 +7,14 @@ use crate::{
         BoundaryKind, Cell, Front, Planet, Start, Stream, Warp,
         isostasy::{Balance, loaded},
     },
-    sphere::{TileId, cheapest_paths},
+    sphere::{Pieces, TileId, cheapest_paths},
 };
 
 /// Of Earth's continental crust, about this much is continental slope and as much again is shelf.
 const MARGIN_SHARE: f32 = 0.13;
+
+/// As a share of the surface.
+const SMALLEST_OCEAN: f32 = 0.005;
 
 const HALF_SPREADING_MM_Y: f32 = 24.0;
 const OLDEST_SEAFLOOR_MY: f32 = 190.0;
@@ -43,6 +46,15 @@ pub(super) fn relief(planet: &Planet, fronts: &[Front]) -> Vec<f32> {
             break;
         }
         elevation_km[tile] = continent_profile_km(inland, hills(tile));
+    }
+
+    // A small sea shut in by continent is a shallow one, not a scrap of ocean that could never sink.
+    let deeps = Pieces::find(grid, |tile| (elevation_km[tile] < -2.0).then_some(()));
+    for tile in grid
+        .tiles()
+        .filter(|&tile| deeps.of_tile[tile].is_some() && deeps.pieces[deeps.of_tile[tile]].share < SMALLEST_OCEAN)
+    {
+        elevation_km[tile] = -1.9;
     }
     elevation_km
 }

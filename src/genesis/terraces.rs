@@ -33,7 +33,7 @@ pub(super) fn relief(stage: &Stage) -> Vec<f32> {
     grid.blur(&mut elevation_km, params.terrace_smoothing_km / stage.radius_km());
     let hills = stage.turned_grain(&mut dice);
     for tile in grid.tiles() {
-        let km = elevation_km[tile] + 0.07 * hills(tile);
+        let km = elevation_km[tile] + 0.04 * hills(tile);
         elevation_km[tile] = if km < 0.0 { km * (1.0 - 10.0 * km).min(SEA_SQUEEZE) } else { km };
     }
 

@@ -44,6 +44,7 @@ const METAMORPHIC_DEPTH_KM: f32 = 5.0;
 /// Oceanic crust is about 7 km thick: lava and dykes over gabbro.
 const SEAFLOOR_GABBRO_KM: f32 = 5.0;
 const SEAFLOOR_BASALT_KM: f32 = 2.0;
+pub(crate) const SEAFLOOR_KM: f32 = SEAFLOOR_GABBRO_KM + SEAFLOOR_BASALT_KM;
 
 /// Never empty.
 #[derive(Clone, Copy, Debug)]
@@ -174,7 +175,7 @@ impl Column {
     pub fn thicken(&mut self, added_km: f32, now_my: f32) {
         let continental_km = self.bulk().continental_km;
         // A thin cover on seafloor is overridden; real continent is folded.
-        if continental_km < 10.0 {
+        if continental_km < 10.0 && added_km > 0.0 {
             self.lay(Layer::new(Rock::Schist, Origin::Collision, added_km, now_my));
         } else {
             self.scale_continental(1.0 + added_km / continental_km);

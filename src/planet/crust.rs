@@ -1,6 +1,6 @@
 //! The crust, as cells that keep their places in their plates' own frames.
 
-use super::{Bulk, Column, PlateSlot};
+use super::{Bulk, Column, PlateSlot, SEAFLOOR_KM};
 use crate::sphere::TileId;
 
 typed_index!(
@@ -12,7 +12,7 @@ typed_index!(
 pub(crate) const NEVER_MY: f32 = -10_000.0;
 
 /// Crust with this much continental rock is too light to sink in a trench.
-pub(crate) const CONTINENT_KM: f32 = 13.0;
+pub(crate) const CONTINENT_KM: f32 = 11.0;
 
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Cell {
@@ -55,7 +55,10 @@ impl Cell {
 
     #[inline]
     pub fn is_continental(&self) -> bool {
-        self.bulk.continental_km >= CONTINENT_KM
+        // Basalt piled on a thin continent makes up for some of the rest.
+        let Bulk { thickness_km, continental_km, .. } = self.bulk;
+        let piled_km = (thickness_km - continental_km - SEAFLOOR_KM).max(0.0);
+        continental_km + (0.6 * piled_km).min(2.0 * continental_km) >= CONTINENT_KM
     }
 
     pub fn crust_name(&self) -> &'static str {

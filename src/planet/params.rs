@@ -138,7 +138,7 @@ parameters! {
         "Number of Voronoi regions that the terraces are built from.";
     Terraces terrace_relaxation: u32 = 1, "rounds", whole(0, 8, 1), TERRACES,
         "Rounds of Lloyd relaxation. More make the regions more even.";
-    Terraces terrace_seas: u32 = 22, "", whole(1, 200, 1), TERRACES,
+    Terraces terrace_seas: u32 = 12, "", whole(1, 200, 1), TERRACES,
         "Number of regions forced down to the lowest level.";
     Terraces terrace_undersea_tiers: u32 = 3, "", whole(1, 10, 1), TERRACES,
         "Number of levels that lie under the sea.";
@@ -164,7 +164,7 @@ parameters! {
 
     Surface erosion: f32 = 1.0, "x", number(0.0, 5.0, 0.1), ANY,
         "How fast high ground wears down and its sediment fills basins and shelves.";
-    Surface warping_m: f32 = 260.0, "m", number(0.0, 1000.0, 20.0), ANY,
+    Surface warping_m: f32 = 200.0, "m", number(0.0, 1000.0, 20.0), ANY,
         "Height of the slow domes and basins inside plates, which make uplands, bays and inland seas.";
 }
 

@@ -11,7 +11,7 @@ use crate::sphere::{Blend, Grid, GridKind, TileId};
 const MANTLE_NODES: u32 = 162;
 
 const GRAIN_WIDEST_KM: f32 = 2600.0;
-const GRAIN_PERSISTENCE: f32 = 0.64;
+const GRAIN_PERSISTENCE: f32 = 0.6;
 
 pub(crate) struct Stage {
     pub recipe: Recipe,

@@ -11,11 +11,11 @@ const RIVER_POWER: f32 = 0.003;
 
 /// Rock removed per My for each km of height, and for each km² of height squared. Ranges are steep at
 /// every scale below a tile, so they wear faster than their mean slope shows (Ahnert 1970).
-const LOWLAND_WEAR: f32 = 0.008;
-const MOUNTAIN_WEAR: f32 = 0.004;
+const LOWLAND_WEAR: f32 = 0.006;
+const MOUNTAIN_WEAR: f32 = 0.0065;
 
-/// Seas rise and fall within a step, and rivers and waves cut down to their lowest stand. This planes the shelves.
-const LOWSTAND_KM: f32 = -0.12;
+/// Higher ground is dry plateau, and wears no faster for its height.
+const PLATEAU_KM: f32 = 2.0;
 
 /// The crust rebounds, so the surface falls by only this share of the rock removed.
 pub(super) const LOWERING_SHARE: f32 = 0.18;
@@ -33,14 +33,15 @@ pub(super) fn wear_down(planet: &mut Planet, drainage: &Drainage) -> Vec<f32> {
     let mut lowering_km = vec![0.0; grid.len()];
     for &tile in &drainage.order {
         let (height_km, receiver) = (elevation_km[tile], drainage.receiver[tile]);
-        if height_km <= LOWSTAND_KM || drainage.level_km[tile] > height_km {
+        let grade_km = drainage.grade_km[tile];
+        if height_km <= grade_km || drainage.level_km[tile] > height_km {
             continue;
         }
-        let base_km = (drainage.level_km[receiver] - lowering_km[receiver]).max(LOWSTAND_KM);
+        let base_km = (drainage.level_km[receiver] - lowering_km[receiver]).max(grade_km);
         let power = effort * RIVER_POWER * catchment_km2[tile].sqrt()
             / stage.distance_km(grid.point(tile), grid.point(receiver));
-        let wear = effort * (LOWLAND_WEAR + MOUNTAIN_WEAR * height_km.max(0.0));
-        lowering_km[tile] = height_km - (height_km + power * base_km + wear * LOWSTAND_KM) / (1.0 + power + wear);
+        let wear = effort * (LOWLAND_WEAR + MOUNTAIN_WEAR * height_km.clamp(0.0, PLATEAU_KM));
+        lowering_km[tile] = height_km - (height_km + power * base_km + wear * grade_km) / (1.0 + power + wear);
     }
 
     // Each cell asks its tile, since some cells are shown by no tile and some by two.

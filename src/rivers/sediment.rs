@@ -2,17 +2,14 @@
 
 use rayon::prelude::*;
 
-use super::drainage::{DEEP_KM, Drainage};
+use super::drainage::{DEEP_KM, Drainage, SHELF_EDGE_KM};
 use crate::{
     planet::{Layer, Origin, Planet, Rock, isostasy::unloaded},
     sphere::TileId,
 };
 
-/// Waves keep shelves about this deep.
-const WAVE_BASE_KM: f32 = -0.1;
-
 /// The share of the room in a hollow or on a shelf that can fill in a step.
-const BASIN_FILLING: f32 = 0.03;
+const BASIN_FILLING: f32 = 0.05;
 const SHELF_FILLING: f32 = 0.6;
 
 /// Fans thin by a factor of e over this distance.
@@ -41,11 +38,13 @@ pub(super) fn spread(planet: &mut Planet, drainage: &Drainage, mut load_km3: Vec
 
     for &tile in drainage.order.iter().rev() {
         let load = std::mem::take(&mut load_km3[tile]);
-        let (top_km, filling) = match drainage.level_km[tile] {
-            level_km if level_km > 0.0 => (level_km, BASIN_FILLING),
-            _ => (WAVE_BASE_KM, SHELF_FILLING),
+        let left_km3 = load - lay(tile, load, drainage.grade_km[tile], SHELF_FILLING);
+        let ponded_km3 = if drainage.level_km[tile] > 0.0 {
+            lay(tile, left_km3, drainage.level_km[tile], BASIN_FILLING)
+        } else {
+            0.0
         };
-        load_km3[drainage.receiver[tile]] += load - lay(tile, load, top_km, filling);
+        load_km3[drainage.receiver[tile]] += left_km3 - ponded_km3;
     }
 
     let mut moving: Vec<TileId> = grid.tiles().filter(|&tile| load_km3[tile] > 0.0).collect();
@@ -58,7 +57,7 @@ pub(super) fn spread(planet: &mut Planet, drainage: &Drainage, mut load_km3: Vec
     for _ in 0..(4.0 * FAN_LENGTH_KM / stage.spacing_km()).ceil().min(40.0) as usize {
         let loads: Vec<f32> = moving.iter().map(|&tile| std::mem::take(&mut load_km3[tile])).collect();
         for (tile, load) in std::mem::take(&mut moving).into_iter().zip(loads) {
-            let left_km3 = load - lay(tile, settling * load, WAVE_BASE_KM, 0.5);
+            let left_km3 = load - lay(tile, settling * load, SHELF_EDGE_KM, 0.5);
             // Currents run downhill, and a little way over level ground.
             let pull = |next: TileId| {
                 if elevation_km[next] > DEEP_KM {
@@ -69,7 +68,7 @@ pub(super) fn spread(planet: &mut Planet, drainage: &Drainage, mut load_km3: Vec
             };
             let total: f32 = grid.neighbours(tile).iter().map(|&next| pull(next)).sum();
             if total <= 0.0 || left_km3 < 0.002 * stage.area_km2(tile) {
-                mud_km3 += f64::from(left_km3 - lay(tile, left_km3, WAVE_BASE_KM, 0.5));
+                mud_km3 += f64::from(left_km3 - lay(tile, left_km3, SHELF_EDGE_KM, 0.5));
                 continue;
             }
             for &next in grid.neighbours(tile).iter().filter(|&&next| pull(next) > 0.0) {

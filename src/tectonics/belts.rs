@@ -35,7 +35,7 @@ const MANTLE_RESERVE: f64 = 0.05;
 const RANGE_UNEVENNESS: f32 = 0.35;
 
 const COLLISION_WIDTH_KM: f32 = 330.0;
-const STRETCH_WIDTH_KM: f32 = 170.0;
+const STRETCH_WIDTH_KM: f32 = 130.0;
 
 /// Continental rock can pile no higher; belts then widen into plateaus.
 pub(super) const THICKEST_KM: f32 = 68.0;

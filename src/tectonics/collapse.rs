@@ -9,6 +9,8 @@ const WEAK_FROM_KM: f32 = 50.0;
 /// Spreads a bulge by about 100 km in 20 My.
 const DIFFUSIVITY_KM2_MY: f32 = 250.0;
 
+const GRAIN_LIFE_MY: f32 = 200.0;
+
 /// Explicit diffusion of the excess thickness between a plate's own cells.
 pub(super) fn spread(planet: &mut Planet, lattice: &Lattice) {
     let (grid, now_my) = (planet.stage.grid.clone(), planet.age.my());
@@ -50,6 +52,17 @@ pub(super) fn spread(planet: &mut Planet, lattice: &Lattice) {
         if kept < 1.0 {
             let gained_km = planet.crust.alter(id, |column| column.scale_continental(kept));
             planet.ledger.record(Flow::Delamination, gained_km * planet.cell_area_km2(id));
+        }
+    }
+}
+
+/// Welding and stretching shuffle the grain of the crust, which would in time turn lowlands to speckle.
+/// So it slowly gives way to the smooth pattern of the plate it is now part of.
+pub(super) fn regrain(planet: &mut Planet) {
+    let stage = &planet.stage;
+    for cell in planet.crust.cells.iter_mut().filter(|cell| cell.is_continental()) {
+        for (own, fresh) in cell.grain.iter_mut().zip(stage.grain(cell.site)) {
+            *own += (fresh - *own) * (REVIEW_MY / GRAIN_LIFE_MY);
         }
     }
 }

@@ -7,7 +7,7 @@ use crate::planet::{CellId, Dice, EventKind, Hotspot, Layer, Origin, Planet, Roc
 
 /// Hawaii erupts about 200,000 km³ a My.
 const ERUPTION_KM3_MY: f32 = 75_000.0;
-const VOLCANO_RADIUS_KM: f32 = 75.0;
+const VOLCANO_RADIUS_KM: f32 = 95.0;
 
 /// A young volcano stands mostly on the plate's stiffness and the plume's heat, and sinks as it leaves.
 const SUPPORT_PER_KM: f32 = 0.36;
@@ -34,13 +34,20 @@ pub(super) fn erupt(planet: &mut Planet, lattice: &Lattice) {
         let pulse = dice.between(0.0, 1.0);
         let volume_km3 = ERUPTION_KM3_MY * STEP_MY * hotspot.strength * 3.0 * pulse * pulse;
         let vent = (hotspot.place + dice.direction() * (50.0 / planet.stage.radius_km())).normalize();
-        let cells = cells_near(planet, lattice, vent, VOLCANO_RADIUS_KM);
+        // Under a plate that stands still, lava runs further and further down the flanks of one great shield.
+        let top = planet.column_at(planet.grid().locate(vent)).top();
+        let shield_km = if top.origin == Origin::Hotspot { top.thickness_km.min(30.0) } else { 0.0 };
+        let stillness = (1.0 - planet.velocity_mm_y(planet.grid().locate(vent)).length() / 15.0).max(0.0);
+        let cells = cells_near(planet, lattice, vent, VOLCANO_RADIUS_KM + stillness * 90.0 * shield_km.sqrt());
         let weighted_km2: f32 = cells.iter().map(|&(id, weight)| weight * planet.cell_area_km2(id)).sum();
         for (id, weight) in cells {
             let cell = &mut planet.crust.cells[id];
             // Little of the melt gets through a continent, or through a pile already high.
-            let passage =
-                if cell.is_continental() { 0.08 } else { (2.0 - cell.bulk.thickness_km / 14.0).clamp(0.0, 1.0) };
+            let passage = if cell.is_continental() {
+                0.04 + 0.3 * stillness
+            } else {
+                (2.0 - cell.bulk.thickness_km / 14.0).clamp(0.0, 1.0)
+            };
             let added_km = (passage * volume_km3 * weight / weighted_km2).min(12.0);
             cell.support_km += (SUPPORT_PER_KM * added_km).min(TALLEST_SUPPORT_KM - cell.support_km).max(0.0);
             planet.crust.alter(id, |column| column.lay(Layer::new(Rock::Basalt, Origin::Hotspot, added_km, now_my)));
@@ -82,7 +89,7 @@ fn cells_near(planet: &Planet, lattice: &Lattice, place: Vec3, radius_km: f32) -
     let local = planet.plates[plate].rotation.inverse() * place;
     let weighted = |site| {
         let out = stage.distance_km(grid.point(site), local) / radius_km;
-        Some((lattice.at(plate, site)?, (1.0 - out * out).max(0.01)))
+        Some((lattice.at(plate, site)?, ((1.0 - out) * (1.0 - out) * (1.0 + 2.0 * out)).max(0.01)))
     };
     grid.tiles_near(local, radius_km / stage.radius_km()).into_iter().filter_map(weighted).collect()
 }

@@ -15,7 +15,7 @@ use crate::{
 const CERTAIN_FAILURE_SHARE: f32 = 0.1;
 
 const RESPITE_MY: f32 = 16.0;
-const SMALLEST_SHARE: f32 = 0.003;
+const SMALLEST_SHARE: f32 = 0.002;
 const FIRST_SINKING_MM_Y: f32 = 35.0;
 
 /// The tear keeps off the coast and cuts across its bays, on about this scale.
@@ -36,7 +36,7 @@ pub(super) fn review(planet: &mut Planet, lattice: &mut Lattice) {
     for plate in planet.plates.living() {
         let hazard = planet.params().plate_speed * burden[plate] / CERTAIN_FAILURE_SHARE;
         if dice.chance(hazard * REVIEW_MY) && planet.age.my() - planet.plates[plate].broke_my >= RESPITE_MY {
-            let tries = (0..4).map(|_| dice.pick(&overdue[plate]));
+            let tries = (0..8).map(|_| dice.pick(&overdue[plate])).filter(|&tile| !near_continent(planet, tile));
             let Some(oldest) = tries.max_by_key(|&tile| planet.crust_age_my(tile).to_bits()) else { continue };
             let ground = stage.turned_grain(&mut dice);
             let reach_km = dice.between(5000.0, 9000.0);
@@ -44,6 +44,15 @@ pub(super) fn review(planet: &mut Planet, lattice: &mut Lattice) {
             start_trench(planet, lattice, &torn, oldest);
         }
     }
+}
+
+fn near_continent(planet: &Planet, tile: TileId) -> bool {
+    let (point, reach) = (planet.grid().point(tile), ROUNDING_KM / planet.stage.radius_km());
+    let (east, north) = east_north(point);
+    let around = [(1.0, 0.0), (0.5, 0.87), (-0.5, 0.87), (-1.0, 0.0), (-0.5, -0.87), (0.5, -0.87)];
+    let probes = around.map(|(x, y)| planet.grid().locate_roughly(point + (east * x + north * y) * reach));
+    let continental = |tile: &TileId| planet.cell_at(*tile).is_continental();
+    continental(&tile) || probes.into_iter().filter(continental).count() > 3
 }
 
 /// The open seafloor of a plate within reach of its oldest part, in tile order.
@@ -55,17 +64,9 @@ fn torn_seafloor(
     ground: &impl Fn(TileId) -> f32,
 ) -> Vec<TileId> {
     let (grid, radius_km) = (planet.grid(), planet.stage.radius_km());
-    let continental = planet.continental_tiles();
-    let near_continent = |tile: TileId| {
-        let (point, reach) = (grid.point(tile), ROUNDING_KM / radius_km);
-        let (east, north) = east_north(point);
-        let around = [(1.0, 0.0), (0.5, 0.87), (-0.5, 0.87), (-1.0, 0.0), (-0.5, -0.87), (0.5, -0.87)];
-        let probes = around.map(|(x, y)| grid.locate_roughly(point + (east * x + north * y) * reach));
-        continental[tile] || probes.into_iter().filter(|&probe| continental[probe]).count() > 2
-    };
     // Paths ask for each tile several times.
     let tolls = vec![OnceCell::new(); grid.len()];
-    let open = |tile| planet.surface.plate[tile] == plate && !near_continent(tile);
+    let open = |tile| planet.surface.plate[tile] == plate && !near_continent(planet, tile);
     let toll = |_, tile: TileId| *tolls[tile].get_or_init(|| open(tile).then(|| libm::expf(0.5 * ground(tile))));
     let mut tiles = cheapest_paths(grid, &[oldest], reach_km / radius_km, toll).order;
     tiles.sort_unstable();

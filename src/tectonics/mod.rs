@@ -62,6 +62,7 @@ pub(crate) fn drift(planet: &mut Planet, lattice: &mut Lattice) {
     hotspots::erupt(planet, lattice);
     if planet.age.steps % REVIEW_STEPS == 3 {
         collapse::spread(planet, lattice);
+        collapse::regrain(planet);
         mantle::evolve(planet, &fronts, &cover);
     }
     contacts::update(planet, &fronts);

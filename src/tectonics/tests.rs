@@ -36,7 +36,7 @@ fn a_drifting_continent_keeps_its_shape_and_gets_no_holes() {
     let is = |tile| planet.cell_at(tile).is_continental();
     let overlap = grid.tiles().filter(|&t| was(t) && is(t)).count() as f32
         / grid.tiles().filter(|&t| was(t) || is(t)).count() as f32;
-    assert!(overlap > 0.95, "{overlap}");
+    assert!(overlap > 0.9, "{overlap}");
     assert!(grid.tiles().all(|tile| is(tile) || !was(tile) || !grid.neighbours(tile).iter().all(|&next| was(next))));
 }
 

@@ -32,7 +32,7 @@ pub(super) fn header(app: &App, area: Rect, frame: &mut Buffer) {
     } else if app.has_arrived() {
         String::new()
     } else {
-        format!("→ {}  ", app.clock.target)
+        format!("→ {}…  ", app.clock.target)
     };
     let edited = if app.has_unsaved_edits() { "*" } else { "" };
     let world = format!(
