@@ -3,11 +3,12 @@
 use std::{path::Path, sync::Arc};
 
 use crate::{
+    climate::Fineness,
     error::{Error, Result},
     export,
     history::Simulation,
     macros::Named,
-    map::ViewSettings,
+    map::{Scene, ViewSettings},
     planet::{Age, PARAMS, Param, Planet},
     sphere::{LatLon, TileId},
     store::{self, Opened},
@@ -142,6 +143,12 @@ impl World {
 
     /// Writes a file in the format of its extension, as `tectonaut export` does.
     pub fn export(&self, path: impl AsRef<Path>) -> Result<()> {
-        export::write(path.as_ref(), &Arc::new(self.planet().clone()), self.view, None, &|_| {})
+        export::write(
+            path.as_ref(),
+            &Scene::new(Arc::new(self.planet().clone()), Fineness::Full),
+            self.view,
+            None,
+            &|_| {},
+        )
     }
 }

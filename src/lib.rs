@@ -21,6 +21,7 @@ mod macros;
 
 mod api;
 mod cli;
+mod climate;
 mod error;
 mod export;
 mod genesis;

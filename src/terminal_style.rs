@@ -50,6 +50,7 @@ pub(crate) fn seven_bit(symbol: char) -> char {
         '²' => '2',
         '³' => '3',
         '×' => 'x',
+        'ö' => 'o',
         _ => '?',
     }
 }

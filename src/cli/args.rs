@@ -8,6 +8,7 @@ use clap::{
 };
 
 use crate::{
+    climate::Month,
     error::{Error, Result},
     macros::Named,
     map::{Camera, ColorDepth, Glyphs, TextStyle, View, ViewSettings},
@@ -197,6 +198,9 @@ pub(super) struct ViewArgs {
     /// What the map shows
     #[arg(long, value_name = "NAME", ignore_case = true, value_parser = named::<View>(false))]
     view: Option<Choice<View>>,
+    /// Show one month of the climate instead of the year
+    #[arg(long, value_name = "MONTH", ignore_case = true, value_parser = named::<Month>(false))]
+    month: Option<Choice<Month>>,
     /// [default: mercator; equirectangular for export]
     #[arg(long, value_name = "NAME", ignore_case = true, value_parser = named::<Projection>(false))]
     projection: Option<Choice<Projection>>,
@@ -220,6 +224,7 @@ impl ViewArgs {
             |text: &str| Camera::checked_zoom(text.trim().parse().unwrap_or(f64::NAN)).map_err(Error::at("--zoom"));
         Ok(ViewSettings {
             view: self.view.flatten(),
+            month: self.month.flatten(),
             projection: self.projection.flatten(),
             centre: self.center.as_deref().map(|text| parsed("--center", text)).transpose()?,
             zoom: self.zoom.as_deref().map(zoom).transpose()?,

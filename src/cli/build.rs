@@ -9,10 +9,11 @@ use indicatif::{ProgressBar, ProgressDrawTarget, ProgressStyle};
 use serde_json::{Map, Value, json};
 
 use crate::{
+    climate::Fineness,
     export::report::rounded,
     history::{Phase, Simulation},
     macros::Named,
-    planet::Planet,
+    map::Scene,
     store::Opened,
 };
 
@@ -49,6 +50,8 @@ impl Drop for Progress {
 #[derive(Default)]
 pub(super) struct Timings {
     genesis: Duration,
+    /// The full climate and all else that is worked out to be looked at.
+    scene: Duration,
     steps: u32,
     phases: [Duration; Phase::ALL.len()],
 }
@@ -63,7 +66,8 @@ impl Timings {
         let totals = [
             ("threads", json!(rayon::current_num_threads())),
             ("steps", json!(self.steps)),
-            ("total_ms", ms(self.genesis + whole)),
+            ("total_ms", ms(self.genesis + whole + self.scene)),
+            ("scene_ms", ms(self.scene)),
             ("genesis_ms", ms(self.genesis)),
             ("step_ms", per_step(whole)),
             ("tectonic_step_ms", per_step(tectonic)),
@@ -75,7 +79,7 @@ impl Timings {
 }
 
 /// `afresh` ignores any saved state.
-pub(super) fn build(opened: &Opened, afresh: bool) -> (Arc<Planet>, Timings) {
+pub(super) fn build(opened: &Opened, afresh: bool) -> (Scene, Timings) {
     let (age, mut timings, mut clock) = (opened.preset.age, Timings::default(), Instant::now());
     let mut lap = || std::mem::replace(&mut clock, Instant::now()).elapsed();
     let mut simulation = Simulation::toward(&opened.preset.recipe, opened.saved().filter(|_| !afresh), age);
@@ -89,5 +93,7 @@ pub(super) fn build(opened: &Opened, afresh: bool) -> (Arc<Planet>, Timings) {
         });
         progress.set(step as f32 / timings.steps as f32);
     }
-    (Arc::new(simulation.into_planet()), timings)
+    let scene = Scene::new(Arc::new(simulation.into_planet()), Fineness::Full);
+    timings.scene = lap();
+    (scene, timings)
 }

@@ -21,7 +21,7 @@ use crate::{
         self, Format, Size,
         report::{PlaceReport, PlanetReport},
     },
-    map::{GlyphMap, Glyphs, Picture, Scene, Viewport},
+    map::{GlyphMap, Glyphs, Picture, Viewport},
     sphere::{LatLon, Projection},
     store::{self, Opened, files},
     terminal_style, tui,
@@ -78,19 +78,26 @@ fn run(command: Command) -> Result<()> {
             let opened = open_with_notes(&world)?;
             let (settings, style) = (settings.or(opened.preset.view), view.style(io::stdout().is_terminal()));
             let viewport = Viewport::new(settings.camera(Projection::Mercator), 2 * size.width, 4 * size.height);
-            let scene = Scene::new(build(&opened, false).0);
-            let map =
-                GlyphMap::new(&Picture { scene: &scene, view: settings.view(), viewport, highlight: None }, style);
+            let scene = build(&opened, false).0;
+            let map = GlyphMap::new(
+                &Picture { scene: &scene, view: settings.view(), month: settings.month, viewport, highlight: None },
+                style,
+            );
             show(style.glyphs == Glyphs::Ascii, |text| {
                 print::map(text, &map)?;
-                if no_legend { Ok(()) } else { print::legend(text, settings.view(), style, size.width) }
+                if no_legend { Ok(()) } else { print::legend(text, &settings, style, size.width) }
             })
         }
         Command::Run { world, output, view } => {
             let (output, settings) = (files::expand_home(&output), view.settings()?);
             store::check_save_path(&output)?;
             let opened = open_with_notes(&world)?;
-            store::save(&output, &build(&opened, false).0, &opened.preset.description, settings.or(opened.preset.view))
+            store::save(
+                &output,
+                &build(&opened, false).0.planet,
+                &opened.preset.description,
+                settings.or(opened.preset.view),
+            )
         }
         Command::Export { world, output, size, view } => {
             let (output, settings) = (files::expand_home(&output), view.settings()?);
@@ -98,13 +105,13 @@ fn run(command: Command) -> Result<()> {
             Format::of(&output)?;
             files::check_writable(&output)?;
             let opened = open_with_notes(&world)?;
-            let planet = build(&opened, false).0;
+            let scene = build(&opened, false).0;
             let progress = Progress::new("Drawing");
-            export::write(&output, &planet, settings.or(opened.preset.view), size, &|share| progress.set(share))
+            export::write(&output, &scene, settings.or(opened.preset.view), size, &|share| progress.set(share))
         }
         Command::Inspect { world, at, json } => {
             let place: LatLon = parsed("--at", &at)?;
-            let scene = Scene::new(build(&open_with_notes(&world)?, false).0);
+            let scene = build(&open_with_notes(&world)?, false).0;
             let report = PlaceReport::new(&scene, scene.planet.grid().locate(place.point()));
             if json {
                 show_json(serde_json::json!(report))
@@ -113,8 +120,8 @@ fn run(command: Command) -> Result<()> {
             }
         }
         Command::Stats { world, json, timings } => {
-            let (planet, times) = build(&open_with_notes(&world)?, timings);
-            let (report, times) = (PlanetReport::new(&planet), timings.then(|| times.to_json()));
+            let (scene, times) = build(&open_with_notes(&world)?, timings);
+            let (report, times) = (PlanetReport::new(&scene), timings.then(|| times.to_json()));
             if json {
                 let mut fields = serde_json::json!(report);
                 times.into_iter().for_each(|times| fields["timings"] = times.into());

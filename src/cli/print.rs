@@ -3,9 +3,10 @@
 use std::fmt::{Result, Write};
 
 use crate::{
+    climate::Month,
     export::report::{PlaceReport, PlanetReport},
     macros::Named,
-    map::{Glyph, GlyphMap, Ink, TextStyle, View},
+    map::{Glyph, GlyphMap, Ink, TextStyle, ViewSettings},
     planet::{PARAMS, Params},
     sphere::{LatLon, compass_point},
     store::library,
@@ -40,10 +41,11 @@ pub(super) fn map(text: &mut String, map: &GlyphMap) -> Result {
 }
 
 /// Wrapped to the map's width.
-pub(super) fn legend(text: &mut String, view: View, style: TextStyle, columns: usize) -> Result {
-    let mut used = view.title().len() + 1;
-    write!(text, "{}:", view.title())?;
-    for run in style.legend(view) {
+pub(super) fn legend(text: &mut String, settings: &ViewSettings, style: TextStyle, columns: usize) -> Result {
+    let title = settings.view().title(settings.month);
+    let mut used = title.chars().count() + 1;
+    write!(text, "{title}:")?;
+    for run in style.legend(settings.view(), settings.month) {
         let width = run.label.chars().count() + 4;
         let fits = used + width <= columns;
         text.push(if fits { ' ' } else { '\n' });
@@ -74,6 +76,19 @@ pub(super) fn place(text: &mut String, place: &PlaceReport) -> Result {
         place.thickness_km,
         grouped(place.crust_age_my)
     )?;
+    let class = place.koppen.map(|class| format!("{class}, ")).unwrap_or_default();
+    writeln!(
+        text,
+        "Climate    {class}{}, {:.1} °C, {} mm a year",
+        place.biome,
+        place.temp_c,
+        grouped(place.precip_mm)
+    )?;
+    let row = |cells: Vec<String>| cells.iter().map(|cell| format!("{cell:>5}")).collect::<String>();
+    writeln!(text, "\n   {}", row(Month::NAMES.iter().map(|&name| name.into()).collect()))?;
+    for (unit, months) in [("°C", place.monthly_temp_c), ("mm", place.monthly_precip_mm)] {
+        writeln!(text, "{unit} {}", row(months.iter().map(|value| (value.round() as i64).to_string()).collect()))?;
+    }
     writeln!(text, "\n{:>9}  {:>9}  {:<12} {:>9}  Story", "Depth", "Thickness", "Rock", "Age")?;
     for layer in &place.layers {
         let [depth, thick] = [layer.depth_m, layer.thickness_m]
@@ -101,6 +116,15 @@ pub(super) fn planet(text: &mut String, report: &PlanetReport) -> Result {
         ("Mean land height", metres(report.mean_land_height_m)),
         ("Mean ocean depth", metres(report.mean_ocean_depth_m)),
         ("Highest, deepest", format!("{}, {}", metres(report.highest_m), metres(report.deepest_m))),
+        (
+            "Climate",
+            format!(
+                "{} °C, {} mm a year, {} ice",
+                report.mean_temp_c,
+                grouped(report.mean_precip_mm),
+                percent(report.ice_share)
+            ),
+        ),
         ("Mean seafloor age", format!("{} My", report.mean_seafloor_age_my)),
         ("Plates", format!("{}, at {} mm/y on average", report.plate_count, report.mean_plate_speed_mm_y)),
         (

@@ -4,15 +4,14 @@ mod picture;
 pub(crate) mod report;
 mod table;
 
-use std::{path::Path, sync::Arc};
+use std::path::Path;
 
 pub(crate) use picture::Size;
 
 use crate::{
     error::{Error, Result},
     macros::Named,
-    map::ViewSettings,
-    planet::Planet,
+    map::{Scene, ViewSettings},
     store::files::{Pending, has_extension},
     wording::one_of,
 };
@@ -29,15 +28,15 @@ impl Format {
 /// The format goes by the extension. `progress` hears the share done.
 pub(crate) fn write(
     path: &Path,
-    planet: &Arc<Planet>,
+    scene: &Scene,
     view: ViewSettings,
     size: Option<Size>,
     progress: &dyn Fn(f32),
 ) -> Result<()> {
     let format = Format::of(path)?;
     let pending = Pending::write(path, |file| match format {
-        Format::Csv => table::write(file, planet),
-        Format::Png => picture::write(file, planet, view, size, progress),
+        Format::Csv => table::write(file, scene),
+        Format::Png => picture::write(file, scene, view, size, progress),
     });
     pending?.commit()
 }

@@ -3,14 +3,12 @@
 use std::{
     io::{self, Write},
     str::FromStr,
-    sync::Arc,
 };
 
 use rayon::prelude::*;
 
 use crate::{
     map::{Picture, Raster, Scene, ViewSettings, Viewport},
-    planet::Planet,
     sphere::Projection,
 };
 
@@ -42,7 +40,7 @@ impl FromStr for Size {
 
 pub(super) fn write(
     file: &mut dyn Write,
-    planet: &Arc<Planet>,
+    scene: &Scene,
     view: ViewSettings,
     size: Option<Size>,
     progress: &dyn Fn(f32),
@@ -53,9 +51,13 @@ pub(super) fn write(
         Projection::Mercator => Size { width: 2048, height: 1440 },
         _ => Size { width: 2048, height: 1024 },
     });
-    let scene = Scene::new(planet.clone());
-    let picture =
-        Picture { scene: &scene, view: view.view(), viewport: Viewport::new(camera, width, height), highlight: None };
+    let picture = Picture {
+        scene,
+        view: view.view(),
+        month: view.month,
+        viewport: Viewport::new(camera, width, height),
+        highlight: None,
+    };
 
     let mut encoder = png::Encoder::new(file, width as u32, height as u32);
     encoder.set_color(png::ColorType::Rgb);

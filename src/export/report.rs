@@ -4,10 +4,11 @@ use serde::Serialize;
 
 use super::table::{elevation_m, velocity_mm_y};
 use crate::{
+    climate::Biome,
     history::MODEL,
     macros::Named,
     map::Scene,
-    planet::{BoundaryKind, Flow, Planet, Rock},
+    planet::{BoundaryKind, Flow, Rock},
     sphere::{LatLon, TileId, heading_deg},
 };
 
@@ -36,6 +37,13 @@ pub(crate) struct PlaceReport {
     pub crust_age_my: f64,
     pub thickness_km: f64,
     pub top_rock: &'static str,
+    pub temp_c: f64,
+    pub precip_mm: f64,
+    pub koppen: Option<&'static str>,
+    pub biome: &'static str,
+    /// From January.
+    pub monthly_temp_c: [f64; 12],
+    pub monthly_precip_mm: [f64; 12],
     /// Top first.
     pub layers: Vec<LayerReport>,
 }
@@ -59,7 +67,7 @@ impl PlaceReport {
         let planet = &scene.planet;
         let (point, velocity) = (planet.grid().point(tile), planet.velocity_mm_y(tile));
         let (place, [east, north]) = (LatLon::of(point), velocity_mm_y(planet, tile));
-        let mut depth_km = 0.0;
+        let (normals, mut depth_km) = (&scene.climate.normals[tile], 0.0);
         let layers = planet.column_at(tile).layers().iter().rev().map(|layer| {
             let top_km = depth_km;
             depth_km += layer.thickness_km;
@@ -93,6 +101,12 @@ impl PlaceReport {
             crust_age_my: rounded(planet.crust_age_my(tile), 1),
             thickness_km: rounded(planet.cell_at(tile).bulk.thickness_km, 3),
             top_rock: planet.column_at(tile).top().rock.name(),
+            temp_c: rounded(normals.temp_c.mean(), 2),
+            precip_mm: rounded(normals.rain_mm.sum(), 0),
+            koppen: scene.climate.koppen[tile].map(Named::name),
+            biome: scene.climate.biome[tile].name(),
+            monthly_temp_c: normals.temp_c.0.map(|c| rounded(c, 1)),
+            monthly_precip_mm: normals.rain_mm.0.map(|mm| rounded(mm, 0)),
             layers: layers.collect(),
         }
     }
@@ -121,6 +135,13 @@ pub(crate) struct PlanetReport {
     pub convergent_share: f64,
     pub divergent_share: f64,
     pub transform_share: f64,
+    pub has_air: bool,
+    pub has_life: bool,
+    pub mean_temp_c: f64,
+    pub mean_precip_mm: f64,
+    pub mean_evaporation_mm: f64,
+    /// Ice sheets, and sea that is frozen for most of the year.
+    pub ice_share: f64,
     pub continental_rock: RockAccount,
     pub plates: Vec<PlateReport>,
     pub chronicle: Vec<EventReport>,
@@ -157,7 +178,8 @@ pub(crate) struct EventReport {
 }
 
 impl PlanetReport {
-    pub fn new(planet: &Planet) -> Self {
+    pub fn new(scene: &Scene) -> Self {
+        let Scene { planet, climate, .. } = scene;
         let (figures, ledger, now_km3) = (planet.figures(), &planet.ledger, planet.continental_km3());
         let plates: Vec<PlateReport> = (planet.plate_summaries().into_iter())
             .map(|plate| PlateReport {
@@ -201,6 +223,15 @@ impl PlanetReport {
             convergent_share: rounded(figures.boundary_share(BoundaryKind::Convergent), 4),
             divergent_share: rounded(figures.boundary_share(BoundaryKind::Divergent), 4),
             transform_share: rounded(figures.boundary_share(BoundaryKind::Transform), 4),
+            has_air: planet.has_air(),
+            has_life: planet.has_life(),
+            mean_temp_c: rounded(planet.mean(|tile| Some(climate.normals[tile].temp_c.mean())), 1),
+            mean_precip_mm: rounded(planet.mean(|tile| Some(climate.normals[tile].rain_mm.sum())), 0),
+            mean_evaporation_mm: rounded(climate.evaporation_mm(), 0),
+            ice_share: rounded(
+                planet.mean(|tile| Some(f32::from(matches!(climate.biome[tile], Biome::IceSheet | Biome::SeaIce)))),
+                4,
+            ),
             continental_rock: RockAccount {
                 first_km3: rounded(ledger.first_km3, 0),
                 now_km3: rounded(now_km3, 0),

@@ -4,25 +4,30 @@ use std::io::{self, Write};
 
 use crate::{
     macros::Named,
+    map::Scene,
     planet::Planet,
     sphere::{LatLon, TileId, east_north},
 };
 
-type Field = (&'static str, fn(&Planet, TileId) -> String);
+type Field = (&'static str, fn(&Scene, TileId) -> String);
 
 const FIELDS: &[Field] = &[
     ("tile", |_, tile| tile.0.to_string()),
-    ("lat", |planet, tile| decimal(LatLon::of(planet.grid().point(tile)).lat, 5)),
-    ("lon", |planet, tile| decimal(LatLon::of(planet.grid().point(tile)).lon, 5)),
-    ("area_km2", |planet, tile| decimal(planet.stage.area_km2(tile), 2)),
-    ("elevation_m", |planet, tile| decimal(elevation_m(planet, tile), 1)),
-    ("plate", |planet, tile| planet.plate_at(tile).id.0.to_string()),
-    ("crust", |planet, tile| planet.cell_at(tile).crust_name().to_owned()),
-    ("crust_age_my", |planet, tile| decimal(planet.crust_age_my(tile), 1)),
-    ("thickness_km", |planet, tile| decimal(planet.cell_at(tile).bulk.thickness_km, 3)),
-    ("velocity_east_mm_y", |planet, tile| decimal(velocity_mm_y(planet, tile)[0], 2)),
-    ("velocity_north_mm_y", |planet, tile| decimal(velocity_mm_y(planet, tile)[1], 2)),
-    ("top_rock", |planet, tile| planet.column_at(tile).top().rock.name().to_owned()),
+    ("lat", |Scene { planet, .. }, tile| decimal(LatLon::of(planet.grid().point(tile)).lat, 5)),
+    ("lon", |Scene { planet, .. }, tile| decimal(LatLon::of(planet.grid().point(tile)).lon, 5)),
+    ("area_km2", |Scene { planet, .. }, tile| decimal(planet.stage.area_km2(tile), 2)),
+    ("elevation_m", |Scene { planet, .. }, tile| decimal(elevation_m(planet, tile), 1)),
+    ("plate", |Scene { planet, .. }, tile| planet.plate_at(tile).id.0.to_string()),
+    ("crust", |Scene { planet, .. }, tile| planet.cell_at(tile).crust_name().to_owned()),
+    ("crust_age_my", |Scene { planet, .. }, tile| decimal(planet.crust_age_my(tile), 1)),
+    ("thickness_km", |Scene { planet, .. }, tile| decimal(planet.cell_at(tile).bulk.thickness_km, 3)),
+    ("velocity_east_mm_y", |Scene { planet, .. }, tile| decimal(velocity_mm_y(planet, tile)[0], 2)),
+    ("velocity_north_mm_y", |Scene { planet, .. }, tile| decimal(velocity_mm_y(planet, tile)[1], 2)),
+    ("top_rock", |Scene { planet, .. }, tile| planet.column_at(tile).top().rock.name().to_owned()),
+    ("temp_c", |scene, tile| decimal(scene.climate.normals[tile].temp_c.mean(), 2)),
+    ("precip_mm", |scene, tile| decimal(scene.climate.normals[tile].rain_mm.sum(), 0)),
+    ("koppen", |scene, tile| scene.climate.koppen[tile].map_or("", Named::name).to_owned()),
+    ("biome", |scene, tile| scene.climate.biome[tile].name().to_owned()),
 ];
 
 /// Never "-0.0".
@@ -41,11 +46,11 @@ pub(super) fn velocity_mm_y(planet: &Planet, tile: TileId) -> [f32; 2] {
     <[_; 2]>::from(east_north(planet.grid().point(tile))).map(|axis| axis.dot(planet.velocity_mm_y(tile)))
 }
 
-pub(super) fn write(file: &mut dyn Write, planet: &Planet) -> io::Result<()> {
+pub(super) fn write(file: &mut dyn Write, scene: &Scene) -> io::Result<()> {
     let mut table = csv::Writer::from_writer(file);
     table.write_record(FIELDS.iter().map(|(name, _)| name))?;
-    for tile in planet.grid().tiles() {
-        table.write_record(FIELDS.iter().map(|(_, value)| value(planet, tile)))?;
+    for tile in scene.planet.grid().tiles() {
+        table.write_record(FIELDS.iter().map(|(_, value)| value(scene, tile)))?;
     }
     table.flush()
 }

@@ -27,6 +27,7 @@ pub(crate) fn create(recipe: Recipe) -> Planet {
         hotspots: Vec::new(),
         water_km: 0.0,
         sea_level_km: 0.0,
+        weather: Arc::default(),
         ledger: Ledger::default(),
         chronicle: Vec::new(),
     };

@@ -8,7 +8,7 @@ use std::sync::Arc;
 pub(crate) use timeline::Timeline;
 
 use crate::{
-    genesis,
+    climate, genesis,
     macros::Named,
     planet::{Age, Planet, Recipe},
     rivers,
@@ -18,9 +18,12 @@ use crate::{
 /// Raised whenever a recipe gives a different planet than before.
 pub(crate) const MODEL: u32 = 1;
 
+/// Continents move about the width of a cell of the draft climate in this many steps.
+const CLIMATE_STEPS: u32 = 10;
+
 named_enum!(
     /// The parts of a step, in order.
-    Phase { Erosion = "erosion", Reorganising = "reorganising", Drift = "drift", Isostasy = "isostasy" }
+    Phase { Climate = "climate", Erosion = "erosion", Reorganising = "reorganising", Drift = "drift", Isostasy = "isostasy" }
 );
 
 impl Phase {
@@ -72,6 +75,10 @@ impl Simulation {
         planet.age.steps += 1;
         let run = |&phase: &Phase| {
             match phase {
+                Phase::Climate if planet.age.steps % CLIMATE_STEPS == 1 || milestones::air_is_new(planet) => {
+                    climate::remember(planet)
+                }
+                Phase::Climate => {}
                 Phase::Erosion => rivers::erode(planet),
                 Phase::Reorganising => tectonics::reorganise(planet, lattice),
                 Phase::Drift => tectonics::drift(planet, lattice),

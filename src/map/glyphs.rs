@@ -7,7 +7,7 @@ use super::{
     raster::{Ground, Line, Pixel, SPACE},
     views::{Sample, ViewSpec, boundary_color},
 };
-use crate::{macros::Named, planet::BoundaryKind};
+use crate::{climate::Month, macros::Named, planet::BoundaryKind};
 
 named_enum!(Glyphs { Braille = "braille", Blocks = "blocks", Ascii = "ascii" });
 
@@ -131,10 +131,13 @@ impl TextStyle {
     }
 
     /// The character for ground with no coast or line in it.
-    fn fill(&self, spec: &ViewSpec, land: bool, tone: f32) -> char {
+    fn fill(&self, spec: &ViewSpec, land: bool, tone: f32, letter: Option<char>) -> char {
+        if let Some(letter) = letter.filter(|_| self.is_plain() || self.glyphs == Glyphs::Ascii) {
+            return letter;
+        }
         match self.glyphs {
             Glyphs::Ascii if spec.tone_at_sea => by_tone(ASCII_TONES, tone),
-            Glyphs::Ascii if spec.shows_motion => [' ', ':'][usize::from(land)],
+            Glyphs::Ascii if spec.shows_boundaries => [' ', ':'][usize::from(land)],
             Glyphs::Ascii if land => by_tone(ASCII_LAND, tone),
             Glyphs::Ascii => [' ', '.'][usize::from(tone > 0.9)],
             _ if !self.is_plain() => ' ',
@@ -166,7 +169,8 @@ impl TextStyle {
         let coastal = land != 0 && land != 0xff;
         // Without colour, slopes that face the light are drawn a little stronger.
         let tone = patch.mean(main, |pixel| pixel.tone + 0.25 * spec.shading * pixel.light * f32::from(land == 0xff));
-        let fill = if paper == SPACE { ' ' } else { self.fill(spec, land & main != 0, tone.clamp(0.0, 1.0)) };
+        let letter = patch.within(main).find_map(|pixel| pixel.letter);
+        let fill = if paper == SPACE { ' ' } else { self.fill(spec, land & main != 0, tone.clamp(0.0, 1.0), letter) };
 
         match self.glyphs {
             Glyphs::Ascii if coastal && land.count_ones() < 7 => {
@@ -221,18 +225,18 @@ impl TextStyle {
         }
     }
 
-    pub fn legend(&self, view: View) -> Vec<LegendRun> {
+    pub fn legend(&self, view: View, month: Option<Month>) -> Vec<LegendRun> {
         let spec = view.spec();
         let glyph = |sample: &Sample| match *sample {
             Sample::Ground { paint, land } => self.glyph(
-                self.fill(spec, land, paint.tone),
+                self.fill(spec, land, paint.tone, paint.letter),
                 paint.color.toward(paint.color.contrasting(), 0.45),
                 paint.color,
             ),
             Sample::Boundary(kind) => self.boundary_sample(kind),
             Sample::Arrow => Glyph { symbol: self.arrow(DVec2::X), ink: Ink::Default, paper: Ink::Default },
         };
-        (spec.legend)()
+        (spec.legend)(month)
             .into_iter()
             .map(|entry| LegendRun { sample: [glyph(&entry.sample); 2], label: entry.label })
             .collect()

@@ -9,6 +9,7 @@ use super::{
     views::{Spot, boundary_color},
 };
 use crate::{
+    climate::Month,
     planet::{BoundaryKind, PlateSlot},
     sphere::{LatLon, east_north},
 };
@@ -23,6 +24,8 @@ pub(super) const SPACE: Rgb = Rgb::hex(0x06080f);
 pub(crate) struct Picture<'a> {
     pub scene: &'a Scene,
     pub view: View,
+    /// None for the whole year.
+    pub month: Option<Month>,
     pub viewport: Viewport,
     /// Outlined, with the other plates dimmed.
     pub highlight: Option<PlateSlot>,
@@ -57,6 +60,7 @@ pub(super) struct Pixel {
     pub ground: Ground,
     pub color: Rgb,
     pub tone: f32,
+    pub letter: Option<char>,
     /// From -1 in shadow to 1 facing the light.
     pub light: f32,
     pub line: Option<Line>,
@@ -69,6 +73,7 @@ impl Pixel {
         ground: Ground::Space,
         color: SPACE,
         tone: 0.0,
+        letter: None,
         light: 0.0,
         line: None,
         plate: PlateSlot::NONE,
@@ -80,7 +85,8 @@ pub(super) struct Arrow {
     pub at: DVec2,
     /// A unit vector, right and down.
     pub direction: DVec2,
-    pub speed_mm_y: f32,
+    /// From 0 to 1.
+    pub strength: f32,
 }
 
 impl Picture<'_> {
@@ -93,7 +99,8 @@ impl Picture<'_> {
         // Two far tiles of one plate can outweigh the nearest, which rounds off the hexagons.
         let [own, a, b] = blend.tiles.map(|tile| scene.planet.surface.plate[tile]);
         let plate_tile = blend.tiles[usize::from(a == b && a != own && blend.weights[0] < 0.5)];
-        let paint = (spec.paint)(&Spot { scene, blend, elevation_km: root * root.abs(), plate_tile });
+        let paint =
+            (spec.paint)(&Spot { scene, month: self.month, point, blend, elevation_km: root * root.abs(), plate_tile });
 
         let (east, north) = east_north(point);
         let facing = blend.mix(|tile| scene.slope[tile]).dot(east - north) * EXAGGERATION;
@@ -105,7 +112,7 @@ impl Picture<'_> {
         }
         let ground = if land { Ground::Land } else { Ground::Sea };
         let boundary = blend.tiles.iter().find_map(|&tile| scene.boundary[tile]);
-        Pixel { ground, color, tone: paint.tone, light, line: None, plate, boundary }
+        Pixel { ground, color, tone: paint.tone, letter: paint.letter, light, line: None, plate, boundary }
     }
 
     fn line_between(&self, here: &Pixel, there: &Pixel) -> Option<Line> {
@@ -116,7 +123,7 @@ impl Picture<'_> {
             && self.highlight.is_some_and(|chosen| [here.plate, there.plate].contains(&chosen))
         {
             Some(Line::Outline)
-        } else if here.plate != there.plate && spec.shows_motion {
+        } else if here.plate != there.plate && spec.shows_boundaries {
             Some(Line::Boundary(here.boundary.or(there.boundary).unwrap_or(BoundaryKind::Transform)))
         } else {
             (here.ground != there.ground && !spec.shows_land).then_some(Line::Coast)
@@ -125,18 +132,19 @@ impl Picture<'_> {
 
     /// Motion arrows on a staggered lattice, if the view has them.
     pub(super) fn arrows(&self, spacing: DVec2) -> Vec<Arrow> {
-        let (planet, viewport) = (&self.scene.planet, &self.viewport);
-        let rows = if self.view.spec().shows_motion { (viewport.height as f64 / spacing.y).ceil() as usize } else { 0 };
+        let (Some(arrows), viewport) = (&self.view.spec().arrows, &self.viewport) else { return Vec::new() };
+        let rows = (viewport.height as f64 / spacing.y).ceil() as usize;
         let columns = (viewport.width as f64 / spacing.x).ceil() as usize;
         let arrow = |index: usize| {
             let (row, column) = (index / columns, index % columns);
             let at = DVec2::new(column as f64 + 0.25 + 0.5 * (row % 2) as f64, row as f64 + 0.5) * spacing;
             let point = viewport.place_at(at)?.precise_point();
-            let velocity = planet.velocity_mm_y(planet.grid().locate(point.as_vec3()));
+            let velocity = (arrows.flow)(self.scene, point.as_vec3(), self.month);
             let ahead = point + velocity.as_dvec3().try_normalize()? * 1e-5;
             let direction =
                 (viewport.pixel_of(LatLon::of(ahead))? - viewport.pixel_of(LatLon::of(point))?).try_normalize()?;
-            (velocity.length() >= 1.0).then_some(Arrow { at, direction, speed_mm_y: velocity.length() })
+            let strength = (velocity.length() / arrows.full).min(1.0);
+            (strength >= 0.02).then_some(Arrow { at, direction, strength })
         };
         (0..rows * columns).filter_map(arrow).collect()
     }
@@ -176,17 +184,18 @@ impl Raster {
             self.pixels.iter().map(|p| p.line.map_or(p.color, |line| line.color(p.color))).collect();
         let spacing = (self.width as f64 / 36.0).max(24.0);
         for arrow in picture.arrows(DVec2::new(spacing, 0.8 * spacing)) {
-            let reach = arrow.direction * spacing * (0.12 + 0.3 * f64::from(arrow.speed_mm_y / 100.0).min(1.0));
+            let reach = arrow.direction * spacing * (0.12 + 0.3 * f64::from(arrow.strength));
             let (tail, tip) = (arrow.at - reach, arrow.at + reach);
             let barb = |side: f64| tip + (side * arrow.direction.perp() - 1.7 * arrow.direction) * 0.08 * spacing;
+            let ink = picture.view.spec().arrows.as_ref().map_or(Rgb::WHITE, |arrows| arrows.ink);
             for end in [tail, barb(1.0), barb(-1.0)] {
-                self.stroke(&mut colors, tip, end, spacing / 70.0);
+                self.stroke(&mut colors, [tip, end], spacing / 70.0, ink);
             }
         }
         colors.iter().flat_map(|color| color.0).collect()
     }
 
-    fn stroke(&self, colors: &mut [Rgb], from: DVec2, to: DVec2, half_width: f64) {
+    fn stroke(&self, colors: &mut [Rgb], [from, to]: [DVec2; 2], half_width: f64, ink: Rgb) {
         let (low, high) = (from.min(to) - half_width - 1.0, from.max(to) + half_width + 2.0);
         for row in (low.y as usize).max(self.rows.start)..(high.y as usize).min(self.rows.end) {
             for column in low.x as usize..(high.x as usize).min(self.width) {
@@ -194,7 +203,7 @@ impl Raster {
                 let along = ((here - from).dot(to - from) / from.distance_squared(to)).clamp(0.0, 1.0);
                 let cover = (half_width + 0.5 - here.distance(from.lerp(to, along))).clamp(0.0, 1.0);
                 let color = &mut colors[(row - self.rows.start) * self.width + column];
-                *color = color.toward(Rgb::WHITE, cover as f32);
+                *color = color.toward(ink, cover as f32);
             }
         }
     }

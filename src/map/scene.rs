@@ -6,12 +6,14 @@ use glam::Vec3;
 use rayon::prelude::*;
 
 use crate::{
+    climate::{Climate, Fineness},
     planet::{BoundaryKind, Planet, PlateSummary},
     sphere::TileId,
 };
 
 pub(crate) struct Scene {
     pub planet: Arc<Planet>,
+    pub climate: Climate,
     pub plates: Vec<PlateSummary>,
     pub boundary: Vec<Option<BoundaryKind>>,
     /// Uphill, in km per km.
@@ -21,7 +23,7 @@ pub(crate) struct Scene {
 }
 
 impl Scene {
-    pub fn new(planet: Arc<Planet>) -> Self {
+    pub fn new(planet: Arc<Planet>, fineness: Fineness) -> Self {
         let (grid, elevation_km) = (planet.grid(), &planet.surface.elevation_km);
         let mut boundary = vec![None; grid.len()];
         for front in planet.fronts() {
@@ -34,6 +36,7 @@ impl Scene {
             grid.gradient(tile, |near| elevation_km[near].max(floor_km)) / planet.stage.radius_km()
         };
         Self {
+            climate: Climate::of(&planet, fineness),
             plates: planet.plate_summaries(),
             boundary,
             slope: (0..grid.len()).into_par_iter().with_min_len(2048).map(slope_at).collect(),

@@ -4,6 +4,7 @@ use glam::DVec2;
 
 use super::View;
 use crate::{
+    climate::Month,
     planet::Age,
     sphere::{LatLon, Projection},
 };
@@ -12,6 +13,7 @@ use crate::{
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
 pub(crate) struct ViewSettings {
     pub view: Option<View>,
+    pub month: Option<Month>,
     pub projection: Option<Projection>,
     pub centre: Option<LatLon>,
     pub zoom: Option<f64>,
@@ -22,6 +24,7 @@ impl ViewSettings {
     pub fn or(self, fallback: Self) -> Self {
         Self {
             view: self.view.or(fallback.view),
+            month: self.month.or(fallback.month),
             projection: self.projection.or(fallback.projection),
             centre: self.centre.or(fallback.centre),
             zoom: self.zoom.or(fallback.zoom),

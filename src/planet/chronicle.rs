@@ -14,6 +14,8 @@ named_enum!(EventKind {
     FloodBasalt = "flood-basalt",
     Supercontinent = "supercontinent",
     Breakup = "breakup",
+    Atmosphere = "atmosphere",
+    Life = "life",
 });
 
 #[derive(Clone, Debug)]
@@ -38,6 +40,8 @@ impl Event {
             EventKind::PlateLost => "is lost",
             EventKind::FloodBasalt => "flood",
             EventKind::Supercontinent => "assembles",
+            EventKind::Atmosphere => "forms",
+            EventKind::Life => "begins",
             EventKind::Breakup => "breaks up",
         };
         format!("{} {verb}", self.name)

@@ -18,6 +18,7 @@ mod plate;
 mod recipe;
 mod rock;
 mod stage;
+mod weather;
 
 use std::sync::Arc;
 
@@ -36,6 +37,7 @@ pub(crate) use plate::*;
 pub(crate) use recipe::*;
 pub(crate) use rock::*;
 pub(crate) use stage::*;
+pub(crate) use weather::*;
 
 use crate::sphere::{Grid, TileId};
 
@@ -73,6 +75,7 @@ pub(crate) struct Planet {
     pub water_km: f32,
     /// Above the datum of dry heights.
     pub sea_level_km: f32,
+    pub weather: Arc<WeatherRecord>,
     pub ledger: Ledger,
     pub chronicle: Vec<Event>,
 }
@@ -163,6 +166,6 @@ impl Planet {
 
     /// Roughly the memory that a copy takes.
     pub fn bytes(&self) -> usize {
-        self.crust.cells.len() * (size_of::<Cell>() + size_of::<Column>()) + self.grid().len() * 9
+        self.crust.cells.len() * (size_of::<Cell>() + size_of::<Column>()) + self.grid().len() * 25
     }
 }

@@ -18,7 +18,9 @@ named_enum!(
     RangeMap { Same = "same", Second = "second" }
 );
 
-named_enum!(Group { Planet = "Planet", Start = "Start", Terraces = "Terraces", Tectonics = "Tectonics", Surface = "Surface" });
+named_enum!(Spin { Eastward = "eastward", Westward = "westward" });
+
+named_enum!(Group { Planet = "Planet", Start = "Start", Terraces = "Terraces", Tectonics = "Tectonics", Surface = "Surface", Climate = "Climate" });
 
 #[derive(Clone, Copy)]
 pub(crate) enum Range {
@@ -166,6 +168,21 @@ parameters! {
         "How fast high ground wears down and its sediment fills basins and shelves.";
     Surface warping_m: f32 = 200.0, "m", number(0.0, 1000.0, 20.0), ANY,
         "Height of the slow domes and basins inside plates, which make uplands, bays and inland seas.";
+
+    Climate sunlight: f32 = 1.0, "x", number(0.5, 1.4, 0.01), ANY,
+        "Strength of the star's light, against Earth's. A little less and the planet freezes over.";
+    Climate greenhouse: f32 = 1.0, "x", number(0.05, 200.0, 0.5), ANY,
+        "Greenhouse gas in the air, against Earth's. Each doubling warms by a few degrees.";
+    Climate tilt_deg: f32 = 23.4, "degrees", number(0.0, 90.0, 2.0), ANY,
+        "Tilt of the axis, which makes the seasons. Beyond 54 the poles get more sun than the equator.";
+    Climate day_hours: f32 = 24.0, "hours", number(4.0, 400.0, 2.0), ANY,
+        "Length of the day. A fast spin makes many narrow belts of wind; a slow one makes a single cell.";
+    Climate spin: Spin = Spin::Eastward, "", Range::Choice(Spin::NAMES), ANY,
+        "The way the planet turns. Westward reverses the winds, currents and rain shadows.";
+    Climate atmosphere_my: f32 = 20.0, "My", number(0.0, 20000.0, 20.0), INVENTED,
+        "Age at which the planet gains its air. Before that there is no weather and no erosion.";
+    Climate life_my: f32 = 120.0, "My", number(0.0, 20000.0, 20.0), INVENTED,
+        "Age at which life appears and the land turns green. It waits for the air.";
 }
 
 impl Params {

@@ -3,9 +3,10 @@
 use std::sync::{Arc, OnceLock};
 
 use glam::{Mat3, Vec3};
+use rayon::prelude::*;
 
 use super::{Dice, Fractal, Params, Recipe, Stream};
-use crate::sphere::{Blend, Grid, GridKind, TileId};
+use crate::sphere::{Blend, Grid, GridKind, LatLon, TileId};
 
 /// The mantle needs only its widest patterns: nodes are 1,900 km apart on Earth.
 const MANTLE_NODES: u32 = 162;
@@ -19,6 +20,7 @@ pub(crate) struct Stage {
     pub mantle_grid: Grid,
     /// Where each tile lies among the mantle's nodes.
     pub mantle_blends: Vec<Blend>,
+    places: Vec<[f32; 2]>,
     grain: OnceLock<[Vec<f32>; 2]>,
 }
 
@@ -27,7 +29,10 @@ impl Stage {
         let grid = Arc::new(Grid::new(recipe.params.grid, recipe.params.tiles));
         let mantle_grid = Grid::new(GridKind::Hex, MANTLE_NODES);
         let mantle_blends = grid.tiles().map(|tile| mantle_grid.blend(grid.point(tile))).collect();
-        Self { recipe, grid, mantle_grid, mantle_blends, grain: OnceLock::new() }
+        let place = |tile| LatLon::of(grid.point(TileId::new(tile)));
+        let places =
+            (0..grid.len()).into_par_iter().map(place).map(|place| [place.lat as f32, place.lon as f32]).collect();
+        Self { recipe, grid, mantle_grid, mantle_blends, places, grain: OnceLock::new() }
     }
 
     #[inline]
@@ -38,6 +43,13 @@ impl Stage {
     #[inline]
     pub fn radius_km(&self) -> f32 {
         self.recipe.params.radius_km
+    }
+
+    /// To within a metre or so.
+    #[inline]
+    pub fn place(&self, tile: TileId) -> LatLon {
+        let [lat, lon] = self.places[tile].map(f64::from);
+        LatLon { lat, lon }
     }
 
     pub fn spacing_km(&self) -> f32 {

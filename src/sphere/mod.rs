@@ -4,6 +4,7 @@
 
 mod cube_index;
 mod geo;
+mod graticule;
 mod grid;
 mod meshes;
 mod paths;
@@ -13,6 +14,7 @@ mod projection;
 mod tests;
 
 pub(crate) use geo::{LatLon, compass_point, east_north, heading_deg, tangent};
+pub(crate) use graticule::Sample;
 pub(crate) use grid::{Blend, Grid, GridKind, RUN, TileId};
 pub(crate) use paths::cheapest_paths;
 pub(crate) use pieces::{PieceId, Pieces};

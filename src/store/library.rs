@@ -14,8 +14,19 @@ macro_rules! built_in {
     };
 }
 
-const BUILT_IN: &[(&str, &str)] =
-    built_in!("terra", "pangaea", "archipelago", "waterworld", "stagnant", "terraces", "earth");
+const BUILT_IN: &[(&str, &str)] = built_in!(
+    "terra",
+    "pangaea",
+    "archipelago",
+    "waterworld",
+    "stagnant",
+    "terraces",
+    "earth",
+    "snowball",
+    "hothouse",
+    "desert",
+    "tilted"
+);
 
 pub(crate) const DEFAULT_WORLD: &str = "terra";
 

@@ -17,7 +17,7 @@ use crate::{
     map::ViewSettings,
     planet::{
         Age, Cell, CellId, Column, Contact, Crust, Event, Flow, Heightmap, HeightmapSource, Hotspot, Layer, Ledger,
-        MOST_PLATES, Origin, Planet, Plate, PlateId, PlateSlot, Plates, Rock, Stage, Surface,
+        MOST_PLATES, Origin, Planet, Plate, PlateId, PlateSlot, Plates, Rock, Stage, Surface, Weather, WeatherRecord,
     },
     sphere::TileId,
     wording::printable,
@@ -31,6 +31,8 @@ struct Header {
     /// The preset it came from, as TOML.
     recipe: String,
     heightmap_size: Option<[usize; 2]>,
+    weather_rows: u8,
+    lapse_c_km: f32,
     water_km: f32,
     sea_level_km: f32,
     plates_ever_born: u32,
@@ -116,6 +118,7 @@ pub(crate) fn encode(planet: &Planet) -> Vec<u8> {
     file.put("tile.cell", planet.surface.cell.iter().map(|id| id.0));
     file.put("tile.elevation_km", planet.surface.elevation_km.iter().copied());
     file.put("mantle.heat", planet.heat.iter().copied());
+    file.put("weather", planet.weather.cells.iter().flat_map(|cell| [cell.mean_c, cell.summer_c, cell.rain_mm]));
     if let Some(source) = &planet.stage.recipe.heightmap {
         file.put("heightmap", source.picture.levels.iter().copied());
     }
@@ -153,6 +156,8 @@ fn header(planet: &Planet) -> Header {
     Header {
         recipe: preset_write::render(&preset, None),
         heightmap_size,
+        weather_rows: planet.weather.rows as u8,
+        lapse_c_km: planet.weather.lapse_c_km,
         water_km: planet.water_km,
         sea_level_km: planet.sea_level_km,
         plates_ever_born: planet.plates.ever_born,
@@ -225,12 +230,21 @@ pub(crate) fn decode(bytes: &[u8], preset_path: &Path) -> Result<Planet, String>
         hotspots: header.hotspots.iter().map(hotspot).collect::<Option<_>>().ok_or_else(|| damaged("hotspots"))?,
         water_km: header.water_km,
         sea_level_km: header.sea_level_km,
+        weather: Arc::new(weather(&file, &header, &stage)?),
         ledger,
         chronicle: header.chronicle.iter().map(event).collect::<Option<_>>().ok_or_else(|| damaged("chronicle"))?,
         stage,
     };
     planet.spread_heat();
     Ok(planet)
+}
+
+fn weather(file: &Sections, header: &Header, stage: &Stage) -> Result<WeatherRecord, String> {
+    let rows = usize::from(header.weather_rows);
+    require(rows != 1, "weather")?;
+    let values: Vec<f32> = file.get("weather", Some(3 * 2 * rows * rows))?;
+    let cells = values.as_chunks().0.iter().map(|&[mean_c, summer_c, rain_mm]| Weather { mean_c, summer_c, rain_mm });
+    Ok(WeatherRecord::new(stage, rows, header.lapse_c_km, cells.collect()))
 }
 
 fn on_sphere(place: [f32; 3]) -> Option<Vec3> {

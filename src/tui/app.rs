@@ -25,6 +25,7 @@ use super::{
     worker::Worker,
 };
 use crate::{
+    climate::Month,
     macros::Named,
     map::{Scene, TextStyle, View},
     planet::{Age, PlateId, Recipe, Seed},
@@ -32,7 +33,7 @@ use crate::{
     store::{Opened, library},
 };
 
-named_enum!(Panel { Hidden = "", Tile = "Tile", Plates = "Plates", Chronicle = "Chronicle" });
+named_enum!(Panel { Hidden = "", Tile = "Tile", Climate = "Climate", Plates = "Plates", Chronicle = "Chronicle" });
 
 pub(super) enum Message {
     Note(String),
@@ -54,6 +55,7 @@ pub(super) struct App {
     pub clock: Clock,
     pub navigator: Navigator,
     pub view: View,
+    pub month: Option<Month>,
     pub style: TextStyle,
     /// None until the user chooses; the window's size decides meanwhile.
     pub panel: Option<Panel>,
@@ -88,6 +90,7 @@ impl App {
             clock: Clock::new(opened.preset.age, view.epoch),
             navigator: Navigator::new(view.camera(Projection::Mercator)),
             view: view.view(),
+            month: None,
             style,
             panel: None,
             layer: 0,
@@ -113,7 +116,7 @@ impl App {
         self.clock = Clock::new(opened.preset.age, view.epoch);
         self.navigator =
             Navigator { area: self.navigator.area, ..Navigator::new(view.camera(self.navigator.camera.projection)) };
-        self.view = view.view.unwrap_or(self.view);
+        (self.view, self.month) = (view.view.unwrap_or(self.view), view.month);
         self.message = (!opened.notes.is_empty()).then(|| Message::Note(opened.notes.join("; ")));
         (self.plate, self.event, self.saves.waiting) = (None, None, None);
         self.worker.begin(opened.preset.recipe.clone(), opened.saved(), opened.preset.age);
@@ -151,7 +154,8 @@ impl App {
     }
 
     pub fn context(&self) -> Context {
-        let of_panel = [Context::Map, Context::Tile, Context::Plates, Context::Chronicle][self.panel().position()];
+        let of_panel =
+            [Context::Map, Context::Tile, Context::Map, Context::Plates, Context::Chronicle][self.panel().position()];
         self.dialog.as_ref().map_or(of_panel, Dialog::context)
     }
 
@@ -236,6 +240,15 @@ impl App {
                 self.note(format!("Play runs at up to {} My a second", self.clock.speed_my_s()));
             }
             Action::View(by) => self.view = self.view.cycled(by.into()),
+            Action::Month(by) => {
+                // The whole year stands between December and January.
+                let at = (self.month.map_or(12, |month| month.position() as i8) + by).rem_euclid(13);
+                self.month = Month::ALL.get(at as usize).copied();
+                if !self.view.is_seasonal() && self.panel() != Panel::Climate {
+                    self.note("Months show in the natural, temperature, rain and wind views".into());
+                }
+            }
+            Action::ViewMenu => return Some(Dialog::Views { before: self.view }),
             Action::Projection => {
                 self.navigator.camera.projection = self.navigator.camera.projection.cycled(1);
                 self.navigator.keep_cursor_in_view();

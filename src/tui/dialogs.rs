@@ -10,7 +10,7 @@ use super::{
     editor::Editor,
     keys::{Action, Context},
 };
-use crate::store::library::Entry;
+use crate::{macros::Named, map::View, store::library::Entry};
 
 const LONGEST_INPUT: usize = 200;
 
@@ -64,6 +64,7 @@ pub(super) enum Dialog {
     Help { scroll: usize },
     Editor(Editor),
     Browser { entries: Vec<Entry>, selected: usize },
+    Views { before: View },
     Age(Field),
     SaveAs(Field),
     Question { text: String, consent: Consent },
@@ -75,6 +76,7 @@ impl Dialog {
             Self::Help { .. } => Context::Help,
             Self::Editor(editor) if editor.field.is_none() => Context::Editor,
             Self::Browser { .. } => Context::Browser,
+            Self::Views { .. } => Context::Menu,
             Self::Editor(_) | Self::Age(_) | Self::SaveAs(_) => Context::Typing,
             Self::Question { .. } => Context::Question,
         }
@@ -99,7 +101,15 @@ impl App {
         match (dialog, action) {
             (Dialog::Editor(_), Action::Save | Action::Quit | Action::Help) => self.act(action),
             (Dialog::Editor(editor), _) => self.edit(editor, action).map(Dialog::Editor),
-            (_, Action::Close) => None,
+            (Dialog::Views { before }, Action::Close) => {
+                self.view = before;
+                None
+            }
+            (menu @ Dialog::Views { .. }, Action::Select(by)) => {
+                self.view = View::ALL[stepped(self.view.position(), by, View::ALL.len())];
+                Some(menu)
+            }
+            (_, Action::Close) | (Dialog::Views { .. }, Action::Accept) => None,
             (Dialog::Help { scroll }, Action::Select(by)) => {
                 Some(Dialog::Help { scroll: stepped(scroll, by, usize::MAX) })
             }

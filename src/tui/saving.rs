@@ -62,6 +62,7 @@ impl App {
         let camera = self.navigator.camera;
         let view = ViewSettings {
             view: Some(self.view),
+            month: self.month,
             projection: Some(camera.projection),
             centre: Some(camera.centre),
             zoom: Some(camera.zoom),

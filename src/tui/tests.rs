@@ -4,7 +4,9 @@ use crossterm::event::{Event as Input, KeyCode, KeyModifiers, MouseButton, Mouse
 
 use super::{app::Panel, *};
 use crate::{
-    map::{ColorDepth, Glyphs},
+    climate::Fineness,
+    macros::Named,
+    map::{ColorDepth, Glyphs, View},
     planet::{Dice, Stream},
     sphere::LatLon,
     store,
@@ -29,7 +31,9 @@ impl Rig {
     }
 
     fn settle(&mut self) -> String {
-        while !self.app.has_arrived() {
+        while !self.app.has_arrived()
+            || self.app.scene.as_ref().is_some_and(|scene| scene.climate.fineness == Fineness::Draft)
+        {
             self.app.handle(self.events.recv_timeout(Duration::from_secs(120)).unwrap());
         }
         self.screen()
@@ -72,15 +76,16 @@ fn screens_match_their_snapshots() {
     insta::assert_snapshot!("braille", screen(Glyphs::Braille, ""));
     insta::assert_snapshot!("blocks_sinusoidal", screen(Glyphs::Blocks, "p"));
     insta::assert_snapshot!("ascii_inspector", screen(Glyphs::Ascii, "lllllk\t]"));
-    insta::assert_snapshot!("plates", screen(Glyphs::Braille, "vv\t\tj"));
+    insta::assert_snapshot!("plates", screen(Glyphs::Braille, "vvv\t\t\tj"));
     insta::assert_snapshot!("wrong_value", screen(Glyphs::Ascii, "ejjj\n12\n"));
+    insta::assert_snapshot!("climate", screen(Glyphs::Blocks, "wjjjjjjjjjj\nlllllllllllllllllkk\t\t"));
     insta::assert_snapshot!("help", screen(Glyphs::Braille, "?"));
 }
 
 #[test]
 fn ascii_means_seven_bits_everywhere() {
     let mut rig = Rig::new(Glyphs::Ascii, (130, 45));
-    for keys in ["", "v", "v", "v", "v", "nnnnn\t\tj", "e", "\x1b?", "\x1bt"] {
+    for keys in ["v"; View::ALL.len()].into_iter().chain(["nnnnn\tm", "\t\tj", "e", "\x1b?", "\x1bw", "\x1bt"]) {
         let screen = rig.keys(keys);
         assert!(screen.is_ascii() && !screen.contains("??"), "{screen}");
     }
@@ -90,7 +95,7 @@ fn ascii_means_seven_bits_everywhere() {
 fn any_window_size_is_drawn_and_a_tiny_one_gets_a_notice() {
     let mut rig = Rig::new(Glyphs::Blocks, (30, 8));
     assert!(rig.screen().starts_with("Too small"));
-    for keys in ["", "\t", "\t", "\t", "e", "\x1b?", "\x1bt"] {
+    for keys in ["", "\t", "\t", "\t", "\t", "wjjjjjjjjjj", "\ne", "\x1b?", "\x1bt"] {
         rig.keys(keys);
         for width in [0, 1, 39, 40, 41, 45, 80, 250] {
             for height in [0, 1, 11, 12, 13, 24, 70] {
@@ -125,7 +130,7 @@ fn a_click_inspects_and_a_plate_is_centred_when_selected() {
     assert_eq!(rig.app.panel(), Panel::Tile);
     assert!(rig.screen().contains("continental"), "Tibet is there");
 
-    rig.keys("\tjj");
+    rig.keys("\t\tjj");
     let scene = rig.app.scene.clone().unwrap();
     assert_eq!(scene.planet.grid().locate(rig.app.navigator.camera.centre.point()), scene.plates[1].middle);
 }
@@ -153,7 +158,7 @@ fn random_input_never_panics() {
     let mut rig = Rig::new(Glyphs::Braille, (80, 24));
     let mut dice = Dice::new(7, Stream::Names, 0);
     // Saving and opening are left out, since they would touch the user's folder.
-    let letters: Vec<KeyCode> = "hjklHJKL+-0nb{} <>tvVpgce?[]rRy19.".chars().map(KeyCode::Char).collect();
+    let letters: Vec<KeyCode> = "hjklHJKL+-0nb{} <>tvVwmMpgce?[]rRy19.".chars().map(KeyCode::Char).collect();
     let named = [
         KeyCode::Tab,
         KeyCode::BackTab,

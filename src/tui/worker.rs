@@ -11,6 +11,7 @@ use std::{
 
 use super::Event;
 use crate::{
+    climate::Fineness,
     history::Timeline,
     map::Scene,
     planet::{Age, Planet, Recipe},
@@ -23,6 +24,9 @@ const GLIMPSE_EVERY: Duration = Duration::from_millis(90);
 
 /// A short replay is not shown at all, or going back an epoch would flicker.
 const QUIET_REPLAY: Duration = Duration::from_millis(400);
+
+/// Longer than the pause between frames at the usual speed of play.
+const LULL: Duration = Duration::from_millis(120);
 
 struct Order {
     world: Option<(Recipe, Option<Arc<Planet>>)>,
@@ -47,8 +51,8 @@ impl Worker {
         let ((orders, inbox), mailbox) = (mpsc::channel(), Mailbox::default());
         let outbox = mailbox.clone();
         thread::spawn(move || {
-            work(inbox, |planet| {
-                let scene = Arc::new(Scene::new(Arc::new(planet.clone())));
+            work(inbox, |planet, fineness| {
+                let scene = Arc::new(Scene::new(planet, fineness));
                 let was_empty = outbox.lock().is_ok_and(|mut slot| slot.replace(scene).is_none());
                 !was_empty || events.send(Event::Scene).is_ok()
             })
@@ -80,12 +84,17 @@ fn gather(inbox: &mut Receiver<Order>, waiting: &mut Option<Order>) -> bool {
     }
 }
 
-fn work(mut inbox: Receiver<Order>, publish: impl Fn(&Planet) -> bool) -> Option<()> {
+fn work(mut inbox: Receiver<Order>, publish: impl Fn(Arc<Planet>, Fineness) -> bool) -> Option<()> {
     let (mut timeline, mut waiting, mut target) = (None, None, None);
     let mut next_glimpse = Instant::now();
+    let mut drafted = None;
     loop {
         if target.is_none() && waiting.is_none() {
-            waiting = Some(inbox.recv().ok()?);
+            // The full climate takes longer than an epoch, so it waits for a lull.
+            waiting = drafted
+                .take()
+                .and_then(|planet| inbox.recv_timeout(LULL).map_err(|_| publish(planet, Fineness::Full)).ok());
+            waiting = Some(if let Some(order) = waiting { order } else { inbox.recv().ok()? });
             next_glimpse = Instant::now() + QUIET_REPLAY;
         }
         gather(&mut inbox, &mut waiting).then_some(())?;
@@ -106,7 +115,7 @@ fn work(mut inbox: Receiver<Order>, publish: impl Fn(&Planet) -> bool) -> Option
         }
         if planet.age == age || Instant::now() >= next_glimpse {
             let started = Instant::now();
-            publish(planet).then_some(())?;
+            publish(drafted.insert(Arc::new(planet.clone())).clone(), Fineness::Draft).then_some(())?;
             // On a large grid, showing must not crowd out simulating.
             next_glimpse = Instant::now() + GLIMPSE_EVERY.max(5 * started.elapsed());
         }

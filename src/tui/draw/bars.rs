@@ -55,27 +55,25 @@ pub(super) fn header(app: &App, area: Rect, frame: &mut Buffer) {
     right.unwrap_or_default().right_aligned().render(area, frame);
 }
 
-/// Tightens its spacing, then drops its title, until it fits.
-pub(super) fn legend(app: &App, area: Rect, frame: &mut Buffer) {
-    let runs = app.style.legend(app.view);
-    let line = |title: &str, swatch: usize, gap: &str| {
-        let mut spans = vec![format!(" {title}").bold()];
+/// Tightens its spacing if that lets it fit one line, and otherwise wraps.
+pub(super) fn legend(app: &App, width: u16) -> Vec<Line<'static>> {
+    let runs = app.style.legend(app.view, app.month);
+    let flow = |swatch: usize, gap: &str| {
+        let mut rows = vec![Line::from(format!(" {}", app.view.title(app.month)).bold())];
         for run in &runs {
-            spans.push(gap.to_owned().into());
-            spans.extend(
-                run.sample[..swatch].iter().map(|&glyph| Span::styled(glyph.symbol.to_string(), glyph_style(glyph))),
+            let sample =
+                run.sample[..swatch].iter().map(|&glyph| Span::styled(glyph.symbol.to_string(), glyph_style(glyph)));
+            let entry = Line::from_iter(
+                [gap.to_owned().into()].into_iter().chain(sample).chain([format!("{}{}", &gap[1..], run.label).into()]),
             );
-            spans.push(format!("{}{}", &gap[1..], run.label).into());
+            match rows.last_mut() {
+                Some(row) if row.width() + entry.width() <= width.into() => row.extend(entry),
+                _ => rows.push(entry),
+            }
         }
-        Line::from(spans)
+        rows
     };
-    let title = app.view.title();
-    let choices = [line(title, 2, "  "), line(title, 2, " "), line(title, 1, " ")];
-    choices
-        .into_iter()
-        .find(|line| line.width() <= area.width.into())
-        .unwrap_or_else(|| line("", 1, " "))
-        .render(area, frame);
+    [flow(2, "  "), flow(2, " "), flow(1, " ")].into_iter().min_by_key(Vec::len).unwrap_or_default()
 }
 
 /// At the bottom of `area`, over as many lines as it needs.

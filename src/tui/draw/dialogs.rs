@@ -9,6 +9,8 @@ use ratatui::{
 
 use super::{boxed, first_row, lines, wrapped};
 use crate::{
+    macros::Named,
+    map::View,
     planet::Age,
     store::library::{self, Entry},
     tui::{
@@ -26,6 +28,7 @@ pub(super) fn draw(app: &mut App, area: Rect, frame: &mut Buffer) {
     let (narrow, wide) = (PROMPT_WIDTH.min(area.width) - 4, WIDE_WIDTH.min(area.width) - 4);
     let (title, width, rows) = match &mut app.dialog {
         None | Some(Dialog::Editor(_)) => return,
+        Some(Dialog::Views { .. }) => return view_menu(app.view, area, frame),
         Some(Dialog::Help { scroll }) => {
             let mut rows = help(wide);
             *scroll = rows.len().saturating_sub(usize::from(area.height) - 2).min(*scroll);
@@ -50,6 +53,18 @@ pub(super) fn draw(app: &mut App, area: Rect, frame: &mut Buffer) {
     };
     let place = area.centered(Constraint::Length(width + 4), Constraint::Length(rows.len() as u16 + 2));
     lines(rows, boxed(title, true, place, frame).inner(Margin::new(1, 0)), frame);
+}
+
+/// In a corner, so that the map behind it shows each view.
+fn view_menu(selected: View, area: Rect, frame: &mut Buffer) {
+    let inside =
+        boxed("View", true, Rect { width: 16, height: area.height.min(View::ALL.len() as u16 + 2), ..area }, frame);
+    let shown = View::ALL.iter().skip(first_row(selected.position(), View::ALL.len(), inside.height));
+    let row = |&view: &View| {
+        let line = Line::from(format!(" {:<13}", view.name()));
+        if view == selected { line.reversed() } else { line }
+    };
+    lines(shown.map(row).collect(), inside, frame);
 }
 
 /// The text with its cursor, scrolled to fit.

@@ -7,7 +7,7 @@ use ratatui::{
     text::{Line, Span},
 };
 
-use super::{boxed, first_row, lines, swatch, wrapped};
+use super::{boxed, fact, first_row, lines, swatch, wrapped};
 use crate::{
     export::report::{LayerReport, PlaceReport},
     map::rock_color,
@@ -33,10 +33,6 @@ fn pattern(rock: Rock) -> &'static str {
         Rock::Sandstone => "::::::",
         Rock::Shale => "------",
     }
-}
-
-fn fact(label: &str, value: String) -> Line<'static> {
-    Line::from(vec![format!("{label:<7}").dim(), value.into()])
 }
 
 pub(super) fn draw(app: &mut App, area: Rect, frame: &mut Buffer) {

@@ -12,6 +12,7 @@ use ratatui::{
 
 use super::glyph_style;
 use crate::{
+    climate::Month,
     map::{ColorDepth, Glyph, GlyphMap, Picture, Rgb, Scene, TextStyle, View, Viewport},
     planet::PlateSlot,
     tui::app::{App, Panel},
@@ -20,7 +21,7 @@ use crate::{
 /// The last map, kept so that moving the cursor costs no drawing.
 pub(super) struct Drawn {
     scene: Arc<Scene>,
-    settings: (View, Viewport, Option<PlateSlot>, TextStyle),
+    settings: (View, Option<Month>, Viewport, Option<PlateSlot>, TextStyle),
     map: GlyphMap,
 }
 
@@ -36,10 +37,10 @@ pub(super) fn draw(app: &mut App, area: Rect, frame: &mut Buffer) {
         return Line::from("Forming the planet…").centered().dim().render(middle, frame);
     };
     let highlight = app.plate.filter(|_| app.panel() == Panel::Plates).and_then(|id| scene.planet.plates.find(id));
-    let settings @ (view, viewport, ..) = (app.view, app.navigator.viewport(), highlight, app.style);
+    let settings @ (view, month, viewport, ..) = (app.view, app.month, app.navigator.viewport(), highlight, app.style);
     let kept = app.layout.map.take().filter(|drawn| Arc::ptr_eq(&drawn.scene, &scene) && drawn.settings == settings);
     let drawn = app.layout.map.insert(kept.unwrap_or_else(|| {
-        let map = GlyphMap::new(&Picture { scene: &scene, view, viewport, highlight }, app.style);
+        let map = GlyphMap::new(&Picture { scene: &scene, view, month, viewport, highlight }, app.style);
         Drawn { scene, settings, map }
     }));
     for (cell, &glyph) in area.positions().zip(&drawn.map.glyphs) {

@@ -1,6 +1,7 @@
 //! Draws the explorer into a buffer. Outside the map it uses the terminal's own colours, so any theme is readable.
 
 mod bars;
+mod climate;
 mod dialogs;
 mod editor;
 mod inspector;
@@ -31,7 +32,7 @@ const LEAST_HEIGHT: u16 = 12;
 /// From this width the inspector is open from the start.
 const ROOMY_WIDTH: u16 = 120;
 
-/// From this height the inspector and a list are shown together.
+/// From this height the inspector and another panel are shown together.
 const TALL_HEIGHT: u16 = 36;
 
 /// What the last frame put where, for clicks and for the next frame.
@@ -58,7 +59,10 @@ pub(super) fn draw(app: &mut App, frame: &mut Buffer) {
         return Paragraph::new(notice).wrap(Wrap { trim: true }).render(area, frame);
     }
     app.layout.roomy = area.width >= ROOMY_WIDTH;
-    let heights = [Constraint::Length(1), Constraint::Fill(1), Constraint::Length(1), Constraint::Length(1)];
+    let legend_lines = bars::legend(app, area.width);
+    let legend_height = (legend_lines.len() as u16).min(area.height / 8);
+    let heights =
+        [Constraint::Length(1), Constraint::Fill(1), Constraint::Length(legend_height), Constraint::Length(1)];
     let [header, body, legend, footer] = ratatui::layout::Layout::vertical(heights).areas(area);
 
     let side_width = match (&app.dialog, app.panel()) {
@@ -77,7 +81,7 @@ pub(super) fn draw(app: &mut App, frame: &mut Buffer) {
         _ => {}
     }
     bars::header(app, header, frame);
-    bars::legend(app, legend, frame);
+    lines(legend_lines, legend, frame);
     bars::message(app, body.union(legend), frame);
     bars::footer(app, footer, frame);
     dialogs::draw(app, body, frame);
@@ -90,19 +94,24 @@ pub(super) fn draw(app: &mut App, frame: &mut Buffer) {
 }
 
 fn panels(app: &mut App, area: Rect, frame: &mut Buffer) {
+    let mut panel = |panel: Panel, area: Rect, app: &mut App| match panel {
+        Panel::Tile => inspector::draw(app, area, frame),
+        Panel::Climate => climate::draw(app, area, frame),
+        list => lists::draw(app, list, area, frame),
+    };
     let focus = app.panel();
-    let list = if focus == Panel::Tile { Panel::Plates } else { focus };
     if area.height >= TALL_HEIGHT {
-        let [above, below] =
-            ratatui::layout::Layout::vertical([Constraint::Length(area.height * 3 / 5), Constraint::Fill(1)])
-                .areas(area);
-        inspector::draw(app, above, frame);
-        lists::draw(app, list, below, frame);
-    } else if focus == Panel::Tile {
-        inspector::draw(app, area, frame);
+        let heights = [Constraint::Length(area.height * 3 / 5), Constraint::Fill(1)];
+        let [above, below] = ratatui::layout::Layout::vertical(heights).areas(area);
+        panel(Panel::Tile, above, app);
+        panel(if focus == Panel::Tile { Panel::Climate } else { focus }, below, app);
     } else {
-        lists::draw(app, list, area, frame);
+        panel(focus, area, app);
     }
+}
+
+fn fact(label: &str, value: String) -> Line<'static> {
+    Line::from(vec![format!("{label:<7}").dim(), value.into()])
 }
 
 /// Clears an area, draws its border and returns the inside.

@@ -1,0 +1,130 @@
+//! Carries the climate from the mesh down to the tiles, whose own heights and slopes cool them and wring out rain.
+
+use glam::{Vec2, Vec3};
+use rayon::prelude::*;
+
+use super::{Atmosphere, Biome, Fineness, Koppen, Month, Year, tuning::*, year::MONTH_DAYS, zonal::ice_cover};
+use crate::{
+    planet::{Planet, Weather, WeatherRecord},
+    sphere::{LatLon, RUN, Sample, TileId, east_north},
+};
+
+/// A place's average year.
+#[derive(Clone, Copy, Debug, Default)]
+pub(crate) struct Normals {
+    pub temp_c: Year,
+    pub rain_mm: Year,
+}
+
+pub(crate) struct Climate {
+    pub fineness: Fineness,
+    /// By tile.
+    pub normals: Vec<Normals>,
+    /// None at sea.
+    pub koppen: Vec<Option<Koppen>>,
+    pub biome: Vec<Biome>,
+    atmosphere: Atmosphere,
+}
+
+impl Atmosphere {
+    pub(super) fn normals(&self, planet: &Planet, tile: TileId) -> Normals {
+        let (grid, elevation_km, place) = (planet.grid(), &planet.surface.elevation_km, planet.stage.place(tile));
+        let (height_km, sample) = (elevation_km[tile].max(0.0), self.mesh.sample(place));
+        // On a coast, land takes after the land nearby and sea after the sea.
+        let own_kind =
+            |at: usize| OWN_KIND + if height_km > 0.0 { self.relief.land[at] } else { 1.0 - self.relief.land[at] };
+        let temp_c =
+            sample.favouring(own_kind).of(&self.temp_c) - height_km * if planet.has_air() { LAPSE_C_KM } else { 0.0 };
+        let mut rain_mm = sample.of(&self.rain_mm_day) * MONTH_DAYS;
+        if height_km > 0.0 {
+            let slope = grid.gradient(tile, |near| elevation_km[near].max(0.0)) / planet.stage.radius_km();
+            let ((east, north), [wind_east, wind_north]) = (east_north(grid.point(tile)), self.wind_at(sample));
+            let upslope =
+                ((wind_east * slope.dot(east) + wind_north * slope.dot(north)) * TILE_UPSLOPE_PER_M_S).saturated();
+            let prominence_km = (height_km - sample.of(&self.relief.height_km)).clamp(-1.5, 1.5);
+            rain_mm = rain_mm * (upslope * TILE_UPSLOPE + prominence_km * TILE_HEIGHT_PER_KM).exp();
+        }
+        Normals { temp_c, rain_mm }
+    }
+
+    fn wind_at(&self, sample: Sample) -> [Year; 2] {
+        let wind = sample.of(&self.wind);
+        [wind.east, wind.north]
+    }
+}
+
+impl Climate {
+    pub fn of(planet: &Planet, fineness: Fineness) -> Self {
+        rayon::scope(|_| {
+            let atmosphere = Atmosphere::of(planet, fineness);
+            let tiles = || (0..planet.grid().len()).into_par_iter().with_min_len(RUN).map(TileId::new);
+            let normals: Vec<Normals> = tiles().map(|tile| atmosphere.normals(planet, tile)).collect();
+            let classify = |tile: TileId| {
+                let here = &normals[tile];
+                if planet.surface.elevation_km[tile] > 0.0 {
+                    let koppen = Koppen::classify(&here.temp_c, &here.rain_mm, planet.grid().point(tile).z >= 0.0);
+                    (Some(koppen), Biome::of_land(here, planet.has_life()))
+                } else {
+                    let frozen = atmosphere.sea_ice(planet.stage.place(tile), here).mean() > 0.5;
+                    (None, if frozen { Biome::SeaIce } else { Biome::Sea })
+                }
+            };
+            let (koppen, biome) = tiles().map(classify).unzip();
+            Self { fineness, normals, koppen, biome, atmosphere }
+        })
+    }
+
+    /// The share of the sea that is frozen.
+    pub fn sea_ice(&self, planet: &Planet, tile: TileId) -> Year {
+        self.atmosphere.sea_ice(planet.stage.place(tile), &self.normals[tile])
+    }
+
+    pub fn wind_m_s(&self, point: Vec3, month: Option<Month>) -> Vec3 {
+        let [east, north] = self.atmosphere.wind_at(self.sample(point));
+        along_ground(point, Vec2::new(east.of(month), north.of(month)))
+    }
+
+    pub fn current_m_s(&self, point: Vec3) -> Vec3 {
+        along_ground(point, self.sample(point).of(&self.atmosphere.current))
+    }
+
+    /// How much warmer than its latitude the currents make the sea.
+    pub fn sea_warmth_c(&self, point: Vec3) -> f32 {
+        let at_sea = |at: usize| 1.01 - self.atmosphere.relief.land[at];
+        self.sample(point).favouring(at_sea).of(&self.atmosphere.sea_warmth_c)
+    }
+
+    /// Over the whole planet, in a year.
+    pub fn evaporation_mm(&self) -> f32 {
+        self.atmosphere.mesh.mean(|at| self.atmosphere.evaporation_mm_day[at].sum() * MONTH_DAYS)
+    }
+
+    fn sample(&self, point: Vec3) -> Sample {
+        self.atmosphere.mesh.sample(LatLon::of(point))
+    }
+}
+
+impl Atmosphere {
+    /// Cold air off a continent freezes shallow seas that their latitude would leave open.
+    fn sea_ice(&self, place: LatLon, normals: &Normals) -> Year {
+        ice_cover(self.mesh.sample(place).of(&self.sea_c).lerp(normals.temp_c, 0.6))
+    }
+}
+
+fn along_ground(point: Vec3, flow: Vec2) -> Vec3 {
+    let (east, north) = east_north(point);
+    east * flow.x + north * flow.y
+}
+
+/// Works out a draft of the climate and leaves it with the planet, for erosion and the rocks to go by.
+pub(crate) fn remember(planet: &mut Planet) {
+    let atmosphere = Atmosphere::of(planet, Fineness::Draft);
+    let lapse_c_km = if planet.has_air() { LAPSE_C_KM } else { 0.0 };
+    let summary = |(temp_c, rain_mm_day): (&Year, &Year)| Weather {
+        mean_c: temp_c.mean(),
+        summer_c: temp_c.most(),
+        rain_mm: rain_mm_day.sum() * MONTH_DAYS,
+    };
+    let cells = atmosphere.temp_c.iter().zip(&atmosphere.rain_mm_day).map(summary).collect();
+    planet.weather = WeatherRecord::new(&planet.stage, atmosphere.mesh.rows, lapse_c_km, cells).into();
+}

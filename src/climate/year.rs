@@ -1,0 +1,169 @@
+//! Twelve monthly values that are computed together, so that the processor works on several at once.
+
+use std::ops::{Add, AddAssign, Div, Index, Mul, Neg, Sub};
+
+named_enum!(Month {
+    January = "jan",
+    February = "feb",
+    March = "mar",
+    April = "apr",
+    May = "may",
+    June = "jun",
+    July = "jul",
+    August = "aug",
+    September = "sep",
+    October = "oct",
+    November = "nov",
+    December = "dec",
+});
+
+pub(crate) const MONTH_DAYS: f32 = 365.25 / 12.0;
+
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
+#[repr(align(16))]
+pub(crate) struct Year(pub [f32; 12]);
+
+impl Year {
+    pub const ZERO: Self = Self::all(0.0);
+
+    #[inline(always)]
+    pub const fn all(value: f32) -> Self {
+        Self([value; 12])
+    }
+
+    #[inline(always)]
+    pub fn each(value: impl Fn(usize) -> f32) -> Self {
+        let mut year = Self::ZERO;
+        for month in 0..12 {
+            year.0[month] = value(month);
+        }
+        year
+    }
+
+    #[inline(always)]
+    pub fn map(self, change: impl Fn(f32) -> f32) -> Self {
+        Self::each(|month| change(self.0[month]))
+    }
+
+    #[inline(always)]
+    pub fn at_least(self, floor: f32) -> Self {
+        self.map(|value| if value > floor { value } else { floor })
+    }
+
+    #[inline(always)]
+    pub fn at_most(self, ceiling: f32) -> Self {
+        self.map(|value| if value < ceiling { value } else { ceiling })
+    }
+
+    /// 0 at `from`, rising evenly to 1 at `to`, which may be the lower.
+    #[inline(always)]
+    pub fn ramp(self, from: f32, to: f32) -> Self {
+        ((self - from) * (1.0 / (to - from))).at_least(0.0).at_most(1.0)
+    }
+
+    #[inline(always)]
+    pub fn sqrt(self) -> Self {
+        self.map(f32::sqrt)
+    }
+
+    #[inline(always)]
+    pub fn squared(self) -> Self {
+        self * self
+    }
+
+    /// Within 1 % from -3 to 3. It uses arithmetic alone, so it is fast and the same on every machine.
+    #[inline(always)]
+    pub fn exp(self) -> Self {
+        let small = self.at_least(-16.0).at_most(16.0) * (1.0 / 32.0);
+        (small * (small * 0.5 + 1.0) + 1.0).squared().squared().squared().squared().squared()
+    }
+
+    /// 1 at zero, falling to 1/e at ±1.
+    #[inline(always)]
+    pub fn bell(self) -> Self {
+        (-self.squared()).exp()
+    }
+
+    /// Like tanh: the value itself near zero, and never beyond ±1.
+    #[inline(always)]
+    pub fn saturated(self) -> Self {
+        self / (self.squared() + 1.0).sqrt()
+    }
+
+    /// Each month gets the value of the month before.
+    #[inline(always)]
+    pub fn last_month(self) -> Self {
+        Self::each(|month| self.0[(month + 11) % 12])
+    }
+
+    #[inline(always)]
+    pub fn lerp(self, other: Self, share: f32) -> Self {
+        self + (other - self) * share
+    }
+
+    pub fn sum(self) -> f32 {
+        self.0.iter().sum()
+    }
+
+    pub fn mean(self) -> f32 {
+        self.sum() / 12.0
+    }
+
+    pub fn least(self) -> f32 {
+        self.0.into_iter().fold(f32::MAX, f32::min)
+    }
+
+    pub fn most(self) -> f32 {
+        self.0.into_iter().fold(f32::MIN, f32::max)
+    }
+
+    /// One month's value, or the year's mean.
+    pub fn of(self, month: Option<Month>) -> f32 {
+        month.map_or_else(|| self.mean(), |month| self[month])
+    }
+}
+
+impl Index<Month> for Year {
+    type Output = f32;
+
+    fn index(&self, month: Month) -> &f32 {
+        &self.0[month as usize]
+    }
+}
+
+macro_rules! arithmetic {
+    ($($trait:ident $method:ident),+) => {$(
+        impl $trait for Year {
+            type Output = Self;
+            #[inline(always)]
+            fn $method(self, other: Self) -> Self {
+                Self::each(|month| self.0[month].$method(other.0[month]))
+            }
+        }
+
+        impl $trait<f32> for Year {
+            type Output = Self;
+            #[inline(always)]
+            fn $method(self, other: f32) -> Self {
+                self.map(|value| value.$method(other))
+            }
+        }
+    )+};
+}
+arithmetic!(Add add, Sub sub, Mul mul, Div div);
+
+impl Neg for Year {
+    type Output = Self;
+
+    #[inline(always)]
+    fn neg(self) -> Self {
+        self * -1.0
+    }
+}
+
+impl AddAssign for Year {
+    #[inline(always)]
+    fn add_assign(&mut self, other: Self) {
+        *self = *self + other;
+    }
+}

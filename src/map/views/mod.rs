@@ -1,0 +1,178 @@
+//! The one table of views. It drives the view menu, `--view`, the colours and the legends.
+
+mod land;
+mod weather;
+
+use glam::Vec3;
+pub(crate) use land::{boundary_color, plate_color};
+
+use super::{Rgb, Scene};
+use crate::{
+    climate::Month,
+    macros::Named,
+    planet::{BoundaryKind, Rock},
+    sphere::{Blend, TileId},
+};
+
+macro_rules! views {
+    ($($variant:ident = $name:literal: $spec:path),+ $(,)?) => {
+        named_enum!(View { $($variant = $name),+ });
+        static VIEWS: &[ViewSpec] = &[$($spec),+];
+    };
+}
+
+views! {
+    Terrain = "terrain": land::TERRAIN,
+    Natural = "natural": weather::NATURAL,
+    Elevation = "elevation": land::ELEVATION,
+    Plates = "plates": land::PLATES,
+    Age = "age": land::AGE,
+    Thickness = "thickness": land::THICKNESS,
+    Temperature = "temperature": weather::TEMPERATURE,
+    Rain = "rain": weather::RAIN,
+    Wind = "wind": weather::WIND,
+    Currents = "currents": weather::CURRENTS,
+    Koppen = "koppen": weather::KOPPEN,
+    Biomes = "biomes": weather::BIOMES,
+}
+
+/// What is known of one point of the map.
+pub(super) struct Spot<'a> {
+    pub scene: &'a Scene,
+    pub month: Option<Month>,
+    pub point: Vec3,
+    pub blend: Blend,
+    pub elevation_km: f32,
+    /// The tile whose plate this point is on.
+    pub plate_tile: TileId,
+}
+
+impl Spot<'_> {
+    fn is_land(&self) -> bool {
+        self.elevation_km > 0.0
+    }
+
+    /// The blend of only those tiles that are land if this point is, and sea if it is sea.
+    fn alike(&self) -> Blend {
+        let is_alike =
+            |at: usize| (self.scene.planet.surface.elevation_km[self.blend.tiles[at]] > 0.0) == self.is_land();
+        let weights: [f32; 3] =
+            std::array::from_fn(|at| if is_alike(at) { self.blend.weights[at].max(0.0) + 1e-4 } else { 1e-9 });
+        Blend { tiles: self.blend.tiles, weights: weights.map(|weight| weight / weights.iter().sum::<f32>()) }
+    }
+
+    /// The class with the most weight here. Two far tiles can outweigh the nearest, which rounds off the hexagons.
+    fn class<T: PartialEq + Copy>(&self, of_tile: impl Fn(TileId) -> T) -> T {
+        let Blend { tiles, weights } = self.alike();
+        let classes = tiles.map(of_tile);
+        let support = |at: &usize| {
+            (0..3).filter(|&other| classes[other] == classes[*at]).map(|other| weights[other]).sum::<f32>().to_bits()
+        };
+        classes[(0..3).max_by_key(support).unwrap_or(0)]
+    }
+}
+
+/// A colour, and for screens without any, a strength from 0 to 1 or a letter.
+#[derive(Clone, Copy)]
+pub(super) struct Paint {
+    pub color: Rgb,
+    pub tone: f32,
+    pub letter: Option<char>,
+}
+
+impl Paint {
+    fn new(color: Rgb, tone: f32) -> Self {
+        Self { color, tone, letter: None }
+    }
+
+    fn lettered(color: u32, letter: char) -> Self {
+        Self { color: Rgb::hex(color), tone: 0.0, letter: Some(letter) }
+    }
+}
+
+pub(super) enum Sample {
+    Ground { paint: Paint, land: bool },
+    Boundary(BoundaryKind),
+    Arrow,
+}
+
+pub(super) struct LegendEntry {
+    pub sample: Sample,
+    pub label: String,
+}
+
+pub(super) struct Arrows {
+    pub flow: fn(&Scene, Vec3, Option<Month>) -> Vec3,
+    /// The speed that gets the longest arrow.
+    pub full: f32,
+    pub ink: Rgb,
+}
+
+pub(super) struct ViewSpec {
+    pub title: &'static str,
+    pub paint: fn(&Spot) -> Paint,
+    pub legend: fn(Option<Month>) -> Vec<LegendEntry>,
+    /// How strongly relief is shaded.
+    pub shading: f32,
+    /// Whether the colours tell land from sea. If not, coasts are drawn as lines.
+    pub shows_land: bool,
+    /// Whether tone is a quantity to be read at sea as well.
+    pub tone_at_sea: bool,
+    pub shows_boundaries: bool,
+    pub arrows: Option<Arrows>,
+    /// Whether it can show a single month.
+    pub seasonal: bool,
+}
+
+const RELIEF_MAP: ViewSpec = ViewSpec {
+    title: "",
+    paint: |spot| land::terrain(spot.elevation_km),
+    legend: |_| Vec::new(),
+    shading: 1.0,
+    shows_land: true,
+    tone_at_sea: false,
+    shows_boundaries: false,
+    arrows: None,
+    seasonal: false,
+};
+const DATA_MAP: ViewSpec = ViewSpec { shading: 0.0, shows_land: false, tone_at_sea: true, ..RELIEF_MAP };
+
+impl View {
+    pub(super) fn spec(self) -> &'static ViewSpec {
+        &VIEWS[self.position()]
+    }
+
+    pub fn is_seasonal(self) -> bool {
+        self.spec().seasonal
+    }
+
+    pub fn title(self, month: Option<Month>) -> String {
+        match month.filter(|_| self.is_seasonal()) {
+            Some(month) => format!("{month:?}: {}", self.spec().title),
+            None => self.spec().title.to_owned(),
+        }
+    }
+}
+
+fn ground(paint: Paint, land: bool, label: impl ToString) -> LegendEntry {
+    LegendEntry { sample: Sample::Ground { paint, land }, label: label.to_string() }
+}
+
+fn on_gradient(gradient: colorous::Gradient, position: f32) -> Rgb {
+    Rgb(gradient.eval_continuous(f64::from(position.clamp(0.0, 1.0))).into_array())
+}
+
+pub(crate) fn rock_color(rock: Rock) -> Rgb {
+    Rgb::hex(match rock {
+        Rock::Gabbro => 0x3f5f55,
+        Rock::Basalt => 0x5f5f87,
+        Rock::Diorite => 0xaf8787,
+        Rock::Andesite => 0xd7875f,
+        Rock::Granite => 0xe08fa8,
+        Rock::Rhyolite => 0xffafaf,
+        Rock::Gneiss => 0x9f7fbf,
+        Rock::Schist => 0x5faf87,
+        Rock::Sandstone => 0xe6cf7a,
+        Rock::Shale => 0x8f9fa8,
+    })
+}

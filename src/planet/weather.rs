@@ -1,0 +1,77 @@
+//! The climate as history knows it: a coarse yearly summary, renewed now and then as the continents move.
+
+use std::ops::{Add, Mul};
+
+use rayon::prelude::*;
+
+use super::{Planet, Stage, Start};
+use crate::sphere::{RUN, Sample, TileId};
+
+#[derive(Clone, Copy, Debug, Default)]
+pub(crate) struct Weather {
+    pub mean_c: f32,
+    /// Of the warmest month.
+    pub summer_c: f32,
+    pub rain_mm: f32,
+}
+
+impl Add for Weather {
+    type Output = Self;
+
+    fn add(self, other: Self) -> Self {
+        Self {
+            mean_c: self.mean_c + other.mean_c,
+            summer_c: self.summer_c + other.summer_c,
+            rain_mm: self.rain_mm + other.rain_mm,
+        }
+    }
+}
+
+impl Mul<f32> for Weather {
+    type Output = Self;
+
+    fn mul(self, factor: f32) -> Self {
+        Self { mean_c: self.mean_c * factor, summer_c: self.summer_c * factor, rain_mm: self.rain_mm * factor }
+    }
+}
+
+/// Empty until the first step.
+#[derive(Default)]
+pub(crate) struct WeatherRecord {
+    pub rows: usize,
+    pub lapse_c_km: f32,
+    /// At sea level, on a mesh of latitude and longitude.
+    pub cells: Vec<Weather>,
+    tiles: Vec<Weather>,
+}
+
+impl WeatherRecord {
+    pub fn new(stage: &Stage, rows: usize, lapse_c_km: f32, cells: Vec<Weather>) -> Self {
+        let count = if cells.is_empty() { 0 } else { stage.grid.len() };
+        let at = |tile| Sample::new(rows, stage.place(TileId::new(tile))).of(&cells);
+        Self { rows, lapse_c_km, tiles: (0..count).into_par_iter().with_min_len(RUN).map(at).collect(), cells }
+    }
+}
+
+impl Planet {
+    /// At the tile's own height.
+    #[inline]
+    pub fn weather_at(&self, tile: TileId) -> Weather {
+        let (low, chill_c) =
+            (self.weather.tiles[tile], self.weather.lapse_c_km * self.surface.elevation_km[tile].max(0.0));
+        Weather { mean_c: low.mean_c - chill_c, summer_c: low.summer_c - chill_c, ..low }
+    }
+
+    /// A heightmap shows a world that is already grown, so it has air and life from the start.
+    fn has_reached(&self, date_my: f32) -> bool {
+        self.params().start == Start::Heightmap || self.age.my() >= date_my
+    }
+
+    pub fn has_air(&self) -> bool {
+        self.has_reached(self.params().atmosphere_my)
+    }
+
+    pub fn has_life(&self) -> bool {
+        self.has_air() && self.has_reached(self.params().life_my)
+    }
+}
