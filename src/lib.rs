@@ -29,6 +29,7 @@ mod history;
 mod map;
 mod planet;
 mod rivers;
+mod rocks;
 mod sphere;
 mod store;
 mod tectonics;

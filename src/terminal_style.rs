@@ -37,7 +37,7 @@ pub(crate) fn suiting(finest: Glyphs, depth: ColorDepth) -> Glyphs {
 pub(crate) fn seven_bit(symbol: char) -> char {
     match symbol {
         _ if symbol.is_ascii() => symbol,
-        '─' | '━' | '–' | '·' => '-',
+        '─' | '━' | '–' => '-',
         '│' => '|',
         '┌' | '┐' | '└' | '┘' | '├' | '┤' => '+',
         '→' | '▶' | '►' => '>',
@@ -45,7 +45,7 @@ pub(crate) fn seven_bit(symbol: char) -> char {
         '↑' => '^',
         '↓' => 'v',
         '█' => '#',
-        '░' | '…' => '.',
+        '░' | '…' | '·' => '.',
         '°' => ' ',
         '²' => '2',
         '³' => '3',

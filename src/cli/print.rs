@@ -76,6 +76,12 @@ pub(super) fn place(text: &mut String, place: &PlaceReport) -> Result {
         place.thickness_km,
         grouped(place.crust_age_my)
     )?;
+    if let Some(water) = place.water() {
+        writeln!(text, "Water      {water}")?;
+    }
+    if !place.resources.is_empty() {
+        writeln!(text, "Resources  {}", place.resources.join(", "))?;
+    }
     let class = place.koppen.map(|class| format!("{class}, ")).unwrap_or_default();
     writeln!(
         text,
@@ -89,11 +95,14 @@ pub(super) fn place(text: &mut String, place: &PlaceReport) -> Result {
     for (unit, months) in [("°C", place.monthly_temp_c), ("mm", place.monthly_precip_mm)] {
         writeln!(text, "{unit} {}", row(months.iter().map(|value| (value.round() as i64).to_string()).collect()))?;
     }
-    writeln!(text, "\n{:>9}  {:>9}  {:<12} {:>9}  Story", "Depth", "Thickness", "Rock", "Age")?;
+    writeln!(text, "\n{:>8}  Layer", "Depth")?;
     for layer in &place.layers {
-        let [depth, thick] = [layer.depth_m, layer.thickness_m]
-            .map(|m| if m > 0.0 { thickness(m as f32 / 1000.0) } else { "0 m".into() });
-        writeln!(text, "{depth:>9}  {thick:>9}  {:<12} {:>6} My  {}", layer.rock, grouped(layer.age_my), layer.story)?;
+        let depth = if layer.depth_m > 0.0 { thickness(layer.depth_m as f32 / 1000.0) } else { "0 m".into() };
+        let resource = layer.resource.map(|resource| format!("; holds {resource}")).unwrap_or_default();
+        writeln!(text, "{depth:>8}  {}\n{:12}{}{resource}", layer.story, "", layer.composition())?;
+        if let Some(gap_my) = layer.gap_below_my {
+            writeln!(text, "{:>8}  unconformity: {} My missing", "~~~~~~", grouped(gap_my))?;
+        }
     }
     Ok(())
 }
@@ -125,6 +134,10 @@ pub(super) fn planet(text: &mut String, report: &PlanetReport) -> Result {
                 percent(report.ice_share)
             ),
         ),
+        (
+            "Rocks on land",
+            format!("{} kinds, {} sedimentary", report.outcrops.len(), percent(report.sedimentary_cover)),
+        ),
         ("Mean seafloor age", format!("{} My", report.mean_seafloor_age_my)),
         ("Plates", format!("{}, at {} mm/y on average", report.plate_count, report.mean_plate_speed_mm_y)),
         (
@@ -144,6 +157,18 @@ pub(super) fn planet(text: &mut String, report: &PlanetReport) -> Result {
         let (area, continent, heading) =
             (grouped(plate.area_km2), percent(plate.continental_share), compass_point(plate.heading_deg as f32));
         writeln!(text, "{:<14} {area:>11} km2 {continent:>10} {:>5.0} mm/y  {heading}", plate.name, plate.speed_mm_y)?;
+    }
+    if !report.rivers.is_empty() {
+        writeln!(text, "\n{:<14} {:>13} {:>9} {:>15}  Mouth", "River", "Discharge", "Length", "Basin")?;
+    }
+    for river in report.rivers.iter().take(10) {
+        let [flow, length, basin] = [river.discharge_m3_s, river.length_km, river.basin_km2].map(grouped);
+        writeln!(
+            text,
+            "{:<14} {flow:>8} m3/s {length:>6} km {basin:>11} km2  {}",
+            river.name,
+            LatLon::new(river.lat, river.lon)
+        )?;
     }
     if !report.chronicle.is_empty() {
         writeln!(text, "\nChronicle")?;

@@ -15,7 +15,7 @@ use super::{
 
 /// Improves `temp_c` in place.
 pub(super) fn warm(setting: &Setting, air: &Circulation, sea_c: &[Year], water: &Water, temp_c: &mut [Year]) {
-    let Setting { params, mesh, relief, zonal } = setting;
+    let Setting { params, mesh, relief, zonal, .. } = setting;
     let (glow, albedo): (f32, Vec<f32>) =
         (glow_w_m2(params), mesh.sin.iter().map(|&sin| clear_albedo(sin, params)).collect());
     // Each cell's equation, divided through: T = own + memory × last month's T + what arrives.

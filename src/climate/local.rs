@@ -17,6 +17,7 @@ pub(crate) struct Normals {
 }
 
 pub(crate) struct Climate {
+    #[cfg(test)]
     pub fineness: Fineness,
     /// By tile.
     pub normals: Vec<Normals>,
@@ -70,7 +71,14 @@ impl Climate {
                 }
             };
             let (koppen, biome) = tiles().map(classify).unzip();
-            Self { fineness, normals, koppen, biome, atmosphere }
+            Self {
+                #[cfg(test)]
+                fineness,
+                normals,
+                koppen,
+                biome,
+                atmosphere,
+            }
         })
     }
 
@@ -124,6 +132,7 @@ pub(crate) fn remember(planet: &mut Planet) {
         mean_c: temp_c.mean(),
         summer_c: temp_c.most(),
         rain_mm: rain_mm_day.sum() * MONTH_DAYS,
+        thirst_mm: Normals { temp_c: *temp_c, ..Normals::default() }.thirst_mm(),
     };
     let cells = atmosphere.temp_c.iter().zip(&atmosphere.rain_mm_day).map(summary).collect();
     planet.weather = WeatherRecord::new(&planet.stage, atmosphere.mesh.rows, lapse_c_km, cells).into();

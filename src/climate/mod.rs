@@ -56,6 +56,7 @@ struct Setting<'a> {
     mesh: &'a Mesh,
     relief: &'a Relief,
     zonal: zonal::Zonal,
+    flank: Vec<f32>,
 }
 
 /// The climate on the atmosphere's own mesh.
@@ -84,7 +85,13 @@ impl Atmosphere {
     }
 
     fn solve(params: &Params, mesh: Mesh, relief: Relief) -> Self {
-        let setting = Setting { params, mesh: &mesh, relief: &relief, zonal: zonal::balance(params, &mesh, &relief) };
+        let setting = Setting {
+            params,
+            mesh: &mesh,
+            relief: &relief,
+            zonal: zonal::balance(params, &mesh, &relief),
+            flank: winds::flanks(params, &mesh, &relief),
+        };
         let zonal = &setting.zonal;
         let mut temp_c = mesh.field(|place| zonal.air_c[place.row]);
         let mut sea_c = mesh.field(|place| zonal.sea_c[place.row]);

@@ -55,6 +55,8 @@ fn lift(setting: &Setting, air: &Circulation, temp_c: &[Year], sea_warmth_c: &[Y
     let sun = zonal.sunlight_w_m2[place.row];
     let tropical = phase.ramp(1.5, 0.8);
     (phase / BELT_WIDTH).bell() * BELT_LIFT - ((phase - SINKING_PHASE) / SINKING_WIDTH).bell() * SINKING
+        + (sun - sun.mean()) * (setting.flank[at] * FLANK_SUMMER_LIFT / 100.0)
+        + setting.flank[at] * FLANK_LIFT
         + air.storms[at] * STORM_LIFT
         + upslope * UPSLOPE_LIFT
         + poleward * (tropical * (POLEWARD_LIFT - OUTER_POLEWARD_LIFT) + OUTER_POLEWARD_LIFT)

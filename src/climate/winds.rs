@@ -26,6 +26,27 @@ pub(super) fn handedness(params: &Params) -> f32 {
     if params.spin == Spin::Eastward { 1.0 } else { -1.0 }
 }
 
+/// In the subtropics, from 1 with open ocean to the east and a continent to the west, to -1 the other way round.
+/// Air rises on the western flank of an ocean's high and sinks on its eastern flank (Rodwell and Hoskins 2001).
+pub(super) fn flanks(params: &Params, mesh: &Mesh, relief: &Relief) -> Vec<f32> {
+    let mut flanks = vec![0.0; mesh.len()];
+    for (row, (flanks, land)) in flanks.chunks_mut(mesh.columns).zip(relief.land.chunks(mesh.columns)).enumerate() {
+        let out = (mesh.lat[row].abs() / cell_width(params) - FLANK_PHASE) / FLANK_WIDTH;
+        let (strength, kept) =
+            (handedness(params) * libm::expf(-out * out), libm::expf(-mesh.width_km(row) / FLANK_REACH_KM));
+        // The land behind, going each way twice round the planet.
+        let (mut west, mut east, last) = (0.0, 0.0, mesh.columns - 1);
+        for step in 0..2 * mesh.columns {
+            let (column, counted) = (step % mesh.columns, strength * f32::from(step >= mesh.columns));
+            west += (land[column] - west) * (1.0 - kept);
+            east += (land[last - column] - east) * (1.0 - kept);
+            flanks[column] += counted * west;
+            flanks[last - column] -= counted * east;
+        }
+    }
+    flanks
+}
+
 /// For each column, the latitude of the rain belt in radians: where the air is warmest.
 fn rain_belt(mesh: &Mesh, warm_c: &[Year], zonal: &Zonal, width: f32) -> Vec<Year> {
     let hottest = Year::each(|month| zonal.air_c.iter().map(|air| air.0[month]).fold(f32::MIN, f32::max));

@@ -8,8 +8,10 @@ use crate::{
     history::MODEL,
     macros::Named,
     map::Scene,
-    planet::{BoundaryKind, Flow, Rock},
+    planet::{BoundaryKind, Flow, Resource, Rock},
+    rivers::GreatRiver,
     sphere::{LatLon, TileId, heading_deg},
+    wording::grouped,
 };
 
 /// Adding zero turns -0 into 0.
@@ -44,6 +46,16 @@ pub(crate) struct PlaceReport {
     /// From January.
     pub monthly_temp_c: [f64; 12],
     pub monthly_precip_mm: [f64; 12],
+    pub downstream: Option<u32>,
+    pub discharge_m3_s: f64,
+    pub lake_depth_m: f64,
+    /// "lake", "salt lake" or "salt pan".
+    pub pool: Option<&'static str>,
+    /// The great river whose watershed this is.
+    pub watershed: Option<String>,
+    /// Negative for erosion.
+    pub deposition_m_my: f64,
+    pub resources: Vec<&'static str>,
     /// Top first.
     pub layers: Vec<LayerReport>,
 }
@@ -59,28 +71,77 @@ pub(crate) struct LayerReport {
     pub age_my: f64,
     pub density_kg_m3: f64,
     pub origin: &'static str,
+    /// The rock it has been changed from.
+    pub was: Option<&'static str>,
+    pub formed_lat: i8,
+    pub silica_percent: u8,
+    pub grain_mm: f64,
+    pub carbonate_percent: u8,
+    pub organic_percent: u8,
+    /// 1 is an average rock.
+    pub toughness: f64,
+    pub resource: Option<&'static str>,
+    /// The time missing at an unconformity under it.
+    pub gap_below_my: Option<f64>,
     pub story: String,
 }
 
+impl LayerReport {
+    pub fn composition(&self) -> String {
+        let grain = if self.grain_mm < 0.1 {
+            format!("{:.0} um", 1000.0 * self.grain_mm)
+        } else {
+            format!("{:.1} mm", self.grain_mm)
+        };
+        let minor = [("carbonate", self.carbonate_percent), ("organic", self.organic_percent)];
+        let minor: String =
+            minor.iter().filter(|part| part.1 > 0).map(|(part, percent)| format!(", {part} {percent}%")).collect();
+        format!("silica {}%{minor}, grain {grain}, toughness {}", self.silica_percent, self.toughness)
+    }
+}
+
 impl PlaceReport {
+    /// Its river or lake in a few words; none at sea.
+    pub fn water(&self) -> Option<String> {
+        let watershed = self.watershed.as_ref().map(|name| format!(", {name} basin")).unwrap_or_default();
+        (self.elevation_m > 0.0).then(|| match self.pool {
+            Some(pool) if self.lake_depth_m > 0.0 => format!("{pool}, {} m deep", grouped(self.lake_depth_m)),
+            Some(pool) => pool.to_owned(),
+            None => format!("{} m³/s{watershed}", grouped(self.discharge_m3_s)),
+        })
+    }
+
     pub fn new(scene: &Scene, tile: TileId) -> Self {
-        let planet = &scene.planet;
+        let (Scene { planet, rivers, .. }, column) = (scene, scene.planet.column_at(tile).layers());
         let (point, velocity) = (planet.grid().point(tile), planet.velocity_mm_y(tile));
         let (place, [east, north]) = (LatLon::of(point), velocity_mm_y(planet, tile));
         let (normals, mut depth_km) = (&scene.climate.normals[tile], 0.0);
-        let layers = planet.column_at(tile).layers().iter().rev().map(|layer| {
+        let layers = column.iter().enumerate().rev().map(|(at, layer)| {
             let top_km = depth_km;
             depth_km += layer.thickness_km;
             LayerReport {
                 kind: layer.rock,
                 rock: layer.rock.name(),
-                family: layer.rock.family(),
+                family: layer.rock.family().name(),
                 depth_m: rounded(1000.0 * top_km, 1),
                 thickness_m: rounded(1000.0 * layer.thickness_km, 1),
                 age_my: rounded(planet.age.my() - layer.formed_my, 1),
                 density_kg_m3: rounded(1000.0 * layer.rock.density(), 0),
                 origin: layer.origin.name(),
-                story: layer.origin.story().to_owned(),
+                was: (layer.was != layer.rock).then(|| layer.was.name()),
+                formed_lat: layer.lat_deg,
+                silica_percent: layer.silica_percent,
+                grain_mm: rounded((-layer.grain_phi()).exp2(), 4),
+                carbonate_percent: layer.carbonate_percent,
+                organic_percent: layer.organic_percent,
+                toughness: rounded(layer.rock.toughness(), 2),
+                resource: layer.resource.map(Named::name),
+                gap_below_my: column[..at]
+                    .last()
+                    .filter(|_| layer.after_gap)
+                    .map(|below| rounded(layer.formed_my - below.formed_my, 0))
+                    .filter(|&my| my > 0.0),
+                story: layer.story(planet.age.my()),
             }
         });
         Self {
@@ -107,6 +168,17 @@ impl PlaceReport {
             biome: scene.climate.biome[tile].name(),
             monthly_temp_c: normals.temp_c.0.map(|c| rounded(c, 1)),
             monthly_precip_mm: normals.rain_mm.0.map(|mm| rounded(mm, 0)),
+            downstream: Some(rivers.downstream[tile]).filter(|next| next.is_some()).map(|next| next.0),
+            discharge_m3_s: rounded(rivers.discharge_m3_s[tile], 1),
+            lake_depth_m: rounded(1000.0 * rivers.lake_depth_km[tile], 1),
+            pool: [None, Some("lake"), Some("salt lake"), Some("salt pan")][rivers.pool[tile] as usize],
+            watershed: rivers.great_river_of(tile).map(|river| river.name.clone()),
+            deposition_m_my: rounded(planet.cell_at(tile).burial_m_my, 1),
+            resources: Resource::ALL
+                .iter()
+                .filter(|&&kind| column.iter().any(|layer| layer.resource == Some(kind)))
+                .map(|kind| kind.name())
+                .collect(),
             layers: layers.collect(),
         }
     }
@@ -144,6 +216,12 @@ pub(crate) struct PlanetReport {
     pub ice_share: f64,
     pub continental_rock: RockAccount,
     pub plates: Vec<PlateReport>,
+    /// Shares of the land, by the rock on top.
+    pub outcrops: serde_json::Map<String, serde_json::Value>,
+    pub sedimentary_cover: f64,
+    /// Shares of the surface.
+    pub resources: serde_json::Map<String, serde_json::Value>,
+    pub rivers: Vec<RiverReport>,
     pub chronicle: Vec<EventReport>,
 }
 
@@ -152,6 +230,9 @@ pub(crate) struct RockAccount {
     pub first_km3: f64,
     pub now_km3: f64,
     pub flows_km3: serde_json::Map<String, serde_json::Value>,
+    pub eroded_km3: f64,
+    pub deposited_km3: f64,
+    pub in_transit_km3: f64,
     /// What is there less what the flows explain.
     pub unexplained_km3: f64,
 }
@@ -167,6 +248,17 @@ pub(crate) struct PlateReport {
     pub heading_deg: f64,
 }
 
+/// The position is that of its mouth.
+#[derive(Serialize)]
+pub(crate) struct RiverReport {
+    pub name: String,
+    pub lat: f64,
+    pub lon: f64,
+    pub discharge_m3_s: f64,
+    pub length_km: f64,
+    pub basin_km2: f64,
+}
+
 #[derive(Serialize)]
 pub(crate) struct EventReport {
     pub age_my: f64,
@@ -177,9 +269,29 @@ pub(crate) struct EventReport {
     pub text: String,
 }
 
+/// Leaves out the kinds that do not occur.
+fn shares<T: Named>(kinds: &[T], share: impl Fn(T) -> f64) -> serde_json::Map<String, serde_json::Value> {
+    let found = kinds.iter().map(|&kind| (kind.name(), share(kind))).filter(|&(_, share)| share > 0.0);
+    found.map(|(name, share)| (name.to_owned(), rounded(share, 5).into())).collect()
+}
+
 impl PlanetReport {
     pub fn new(scene: &Scene) -> Self {
-        let Scene { planet, climate, .. } = scene;
+        let Scene { planet, climate, rivers, .. } = scene;
+        let tops: Vec<Option<Rock>> = planet
+            .grid()
+            .tiles()
+            .map(|tile| (planet.surface.elevation_km[tile] > 0.0).then(|| planet.column_at(tile).top().rock))
+            .collect();
+        let on_land = |test: &dyn Fn(Rock) -> bool| planet.mean(|tile| tops[tile].map(|top| f32::from(test(top))));
+        let river = |river: &GreatRiver| RiverReport {
+            name: river.name.clone(),
+            lat: rounded(planet.stage.place(river.mouth).lat, 2),
+            lon: rounded(planet.stage.place(river.mouth).lon, 2),
+            discharge_m3_s: rounded(rivers.discharge_m3_s[river.mouth], 0),
+            length_km: rounded(river.length_km, 0),
+            basin_km2: rounded(river.basin_km2, 0),
+        };
         let (figures, ledger, now_km3) = (planet.figures(), &planet.ledger, planet.continental_km3());
         let plates: Vec<PlateReport> = (planet.plate_summaries().into_iter())
             .map(|plate| PlateReport {
@@ -236,9 +348,20 @@ impl PlanetReport {
                 first_km3: rounded(ledger.first_km3, 0),
                 now_km3: rounded(now_km3, 0),
                 flows_km3: flows.collect(),
+                eroded_km3: rounded(ledger.eroded_km3, 0),
+                deposited_km3: rounded(ledger.deposited_km3, 0),
+                in_transit_km3: rounded(ledger.suspended_km3, 0),
                 unexplained_km3: rounded(now_km3 - ledger.balance_km3(), 0),
             },
             plates,
+            outcrops: shares(Rock::ALL, |rock| on_land(&|top| top == rock)),
+            sedimentary_cover: rounded(on_land(&Rock::is_sediment), 4),
+            resources: shares(Resource::ALL, |kind| {
+                planet.mean(|tile| {
+                    Some(f32::from(planet.column_at(tile).layers().iter().any(|layer| layer.resource == Some(kind))))
+                })
+            }),
+            rivers: rivers.great.iter().map(river).collect(),
             chronicle: chronicle.collect(),
         }
     }

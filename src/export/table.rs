@@ -27,6 +27,15 @@ const FIELDS: &[Field] = &[
     ("temp_c", |scene, tile| decimal(scene.climate.normals[tile].temp_c.mean(), 2)),
     ("precip_mm", |scene, tile| decimal(scene.climate.normals[tile].rain_mm.sum(), 0)),
     ("koppen", |scene, tile| scene.climate.koppen[tile].map_or("", Named::name).to_owned()),
+    ("downstream", |scene, tile| {
+        Some(scene.rivers.downstream[tile])
+            .filter(|next| next.is_some())
+            .map(|next| next.0.to_string())
+            .unwrap_or_default()
+    }),
+    ("discharge_m3_s", |scene, tile| decimal(scene.rivers.discharge_m3_s[tile], 1)),
+    ("lake_depth_m", |scene, tile| decimal(1000.0 * scene.rivers.lake_depth_km[tile], 1)),
+    ("resource", |scene, tile| scene.planet.column_at(tile).resource().map_or("", Named::name).to_owned()),
     ("biome", |scene, tile| scene.climate.biome[tile].name().to_owned()),
 ];
 

@@ -2,7 +2,7 @@
 
 use crate::{
     planet::{
-        CONTINENT_KM, Cell, Column, Layer, Origin, Planet, Rock, Start, Stream,
+        Birth, CONTINENT_KM, Cell, Column, Layer, Origin, Planet, Rock, Start, Stream,
         isostasy::{Balance, cooling_km, unloaded},
     },
     sphere::{Pieces, TileId},
@@ -20,7 +20,7 @@ const THICKEST_BASEMENT_KM: f32 = 62.0;
 pub(super) fn lay_seafloor(planet: &mut Planet) {
     for tile in planet.grid().tiles() {
         let cell = Cell::new(planet.surface.plate[tile], tile, tile, 0.0, planet.stage.grain(tile));
-        planet.surface.cell.push(planet.crust.push(cell, Column::seafloor(0.0)));
+        planet.surface.cell.push(planet.crust.push(cell, Column::seafloor(planet.birth_at(tile))));
     }
 }
 
@@ -32,14 +32,14 @@ pub(super) fn fit(planet: &mut Planet, elevation_km: &[f32]) {
     let (antiquity, lavas) = (stage.turned_grain(&mut dice), stage.turned_grain(&mut dice));
     for tile in stage.grid.tiles() {
         let (id, wanted_km) = (planet.surface.cell[tile], unloaded(elevation_km[tile]));
-        let balance = Balance::new(planet);
+        let (balance, now) = (Balance::new(planet), planet.birth_at(tile));
         let mut cell = planet.crust.cells[id];
         let shortfall_km = |cell: &Cell| wanted_km - balance.dry_km(cell, tile);
 
         let column = if continental[tile] {
             cell.born_my = -(1500.0 + 500.0 * antiquity(tile)).clamp(400.0, 3000.0);
             let igneous_cover = (stage.params().start == Start::Supercontinent).then(|| lavas(tile));
-            let mut column = basement(cell.born_my, igneous_cover);
+            let mut column = basement(Birth { my: cell.born_my, ..now }, igneous_cover);
             cell.bulk = column.bulk();
             let own_lift_km: f32 = column
                 .layers()
@@ -55,10 +55,10 @@ pub(super) fn fit(planet: &mut Planet, elevation_km: &[f32]) {
         } else {
             let excess_km = shortfall_km(&cell);
             cell.born_my = -age_cooled_by(-excess_km);
-            let mut column = Column::seafloor(cell.born_my);
+            let mut column = Column::seafloor(Birth { my: cell.born_my, ..now });
             // Ground higher than a ridge is a volcano, partly afloat and partly propped up.
             let volcano_km = (0.5 * excess_km / Rock::Basalt.lift()).min(25.0);
-            column.lay(Layer::new(Rock::Basalt, Origin::Hotspot, volcano_km, 0.0));
+            column.lay(Layer::new(Rock::Basalt, Origin::Hotspot, volcano_km, now));
             column
         };
         cell.bulk = column.bulk();
@@ -79,11 +79,11 @@ fn continental_tiles(planet: &Planet, elevation_km: &[f32]) -> Vec<bool> {
 }
 
 /// `igneous_cover` is noise that picks the lava on an all-igneous continent.
-fn basement(formed_my: f32, igneous_cover: Option<f32>) -> Column {
-    let layer = |rock, km| Layer::new(rock, Origin::Basement, km, formed_my);
+fn basement(birth: Birth, igneous_cover: Option<f32>) -> Column {
+    let layer = |rock, km| Layer::new(rock, Origin::Basement, km, birth);
     let mut column = Column::of(layer(Rock::Gabbro, 7.0));
     column.lay(layer(if igneous_cover.is_some() { Rock::Diorite } else { Rock::Gneiss }, 14.0));
-    column.lay(Layer { formed_my: 0.8 * formed_my, ..layer(Rock::Granite, 12.0) });
+    column.lay(Layer { formed_my: 0.8 * birth.my, ..layer(Rock::Granite, 12.0) });
     if let Some(silica) = igneous_cover {
         let lava = if silica > 0.0 { Rock::Rhyolite } else { Rock::Andesite };
         column.lay(Layer { formed_my: 0.0, ..layer(lava, 2.0) });

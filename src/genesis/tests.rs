@@ -1,6 +1,6 @@
 use super::*;
 use crate::{
-    planet::{BoundaryKind, Fractal},
+    planet::{BoundaryKind, Family, Fractal},
     sphere::{LatLon, Pieces},
     testing::recipe,
 };
@@ -64,7 +64,7 @@ fn a_supercontinent_is_one_piece_of_igneous_rock() {
     let planet = create(recipe(3, "tiles=10242 start=supercontinent"));
     assert!(planet.figures().largest_continent_share > 0.9);
     let layers = planet.crust.columns.iter().flat_map(|column| column.layers());
-    assert!(layers.into_iter().all(|layer| matches!(layer.rock.family(), "volcanic" | "intrusive igneous")));
+    assert!(layers.into_iter().all(|layer| matches!(layer.rock.family(), Family::Volcanic | Family::Intrusive)));
 }
 
 #[test]

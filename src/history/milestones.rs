@@ -3,7 +3,7 @@
 use glam::Vec3;
 
 use crate::{
-    planet::{EventKind, Planet, STEP_MY, Start},
+    planet::{EventKind, Planet, STEP_MY},
     sphere::TileId,
 };
 
@@ -14,8 +14,7 @@ const SCATTERED: f32 = 0.45;
 const REVIEW_STEPS: u32 = 5;
 
 fn is_new(planet: &Planet, date_my: f32) -> bool {
-    planet.params().start != Start::Heightmap
-        && (planet.age.my() - STEP_MY..planet.age.my()).contains(&date_my.next_down())
+    !planet.is_born_grown() && (planet.age.my() - STEP_MY..planet.age.my()).contains(&date_my.next_down())
 }
 
 pub(super) fn air_is_new(planet: &Planet) -> bool {

@@ -10,8 +10,9 @@ pub(crate) use timeline::Timeline;
 use crate::{
     climate, genesis,
     macros::Named,
-    planet::{Age, Planet, Recipe},
-    rivers,
+    planet::{Age, Planet, Recipe, STEP_MY},
+    rivers::{self, EROSION_STEPS},
+    rocks,
     tectonics::{self, Lattice},
 };
 
@@ -20,10 +21,11 @@ pub(crate) const MODEL: u32 = 1;
 
 /// Continents move about the width of a cell of the draft climate in this many steps.
 const CLIMATE_STEPS: u32 = 10;
+const BURIAL_STEPS: u32 = 8;
 
 named_enum!(
     /// The parts of a step, in order.
-    Phase { Climate = "climate", Erosion = "erosion", Reorganising = "reorganising", Drift = "drift", Isostasy = "isostasy" }
+    Phase { Climate = "climate", Erosion = "erosion", Rocks = "rocks", Reorganising = "reorganising", Drift = "drift", Isostasy = "isostasy" }
 );
 
 impl Phase {
@@ -73,13 +75,25 @@ impl Simulation {
     pub fn step_watched(&mut self, mut go_on: impl FnMut(Phase) -> bool + Send) -> bool {
         let Self { planet, lattice } = self;
         planet.age.steps += 1;
+        let mut delivery = None;
         let run = |&phase: &Phase| {
             match phase {
                 Phase::Climate if planet.age.steps % CLIMATE_STEPS == 1 || milestones::air_is_new(planet) => {
                     climate::remember(planet)
                 }
                 Phase::Climate => {}
-                Phase::Erosion => rivers::erode(planet),
+                Phase::Erosion => {
+                    let due = planet.age.steps.is_multiple_of(EROSION_STEPS)
+                        && planet.has_air()
+                        && planet.params().erosion > 0.0;
+                    delivery = due.then(|| rivers::erode(planet, EROSION_STEPS as f32 * STEP_MY));
+                }
+                Phase::Rocks => {
+                    delivery.take().into_iter().for_each(|delivery| rocks::deposit(planet, &delivery));
+                    if planet.age.steps % BURIAL_STEPS == 5 {
+                        rocks::mature(planet);
+                    }
+                }
                 Phase::Reorganising => tectonics::reorganise(planet, lattice),
                 Phase::Drift => tectonics::drift(planet, lattice),
                 Phase::Isostasy => {

@@ -4,7 +4,7 @@ use glam::{DVec2, Vec3};
 
 use super::{
     ColorDepth, Ink, Picture, Raster, Rgb, View,
-    raster::{Ground, Line, Pixel, SPACE},
+    raster::{Ground, Line, Pixel, RIVER, SPACE},
     views::{Sample, ViewSpec, boundary_color},
 };
 use crate::{climate::Month, macros::Named, planet::BoundaryKind};
@@ -91,8 +91,8 @@ impl Patch {
     }
 
     fn line(&self, part: u8) -> Option<Line> {
-        let lines = || self.within(part).filter_map(|pixel| pixel.line);
-        lines().find(|&line| line != Line::Coast).or(lines().next())
+        let lines = || self.within(part).filter_map(Pixel::firm_line);
+        lines().find(|line| matches!(line, Line::Outline | Line::Boundary(_))).or(lines().next())
     }
 }
 
@@ -115,7 +115,7 @@ fn ascii_shore(land: u8) -> char {
 }
 
 impl TextStyle {
-    fn glyph(&self, symbol: char, ink: Rgb, paper: Rgb) -> Glyph {
+    pub(super) fn glyph(&self, symbol: char, ink: Rgb, paper: Rgb) -> Glyph {
         let paper_ink = if paper == SPACE && symbol == ' ' { Ink::Default } else { self.depth.ink(paper) };
         match self.depth.ink(ink) {
             // A blank needs no ink, and so fewer bytes.
@@ -126,7 +126,7 @@ impl TextStyle {
         }
     }
 
-    fn is_plain(&self) -> bool {
+    pub(super) fn is_plain(&self) -> bool {
         self.depth == ColorDepth::None
     }
 
@@ -155,6 +155,7 @@ impl TextStyle {
                 Some(['#', '=', '~'][kind.position()])
             }
             Line::Outline if self.is_plain() || self.glyphs == Glyphs::Ascii => Some('@'),
+            Line::River(0.8..) if self.glyphs == Glyphs::Ascii => Some('~'),
             _ => None,
         }
     }
@@ -192,15 +193,34 @@ impl TextStyle {
                 let [upper, lower] = [UPPER_HALF, LOWER_HALF].map(|half| {
                     let color = patch.color(patch.majority(half));
                     // A line that only clips a corner is left to the next half, or lines would be twice as thick.
-                    let crossed = (half & patch.mask(|pixel| pixel.line.is_some())).count_ones() > 1;
+                    let crossed = (half & patch.mask(|pixel| pixel.firm_line().is_some())).count_ones() > 1;
                     patch.line(half).filter(|_| crossed).map_or(color, |line| {
-                        color.toward(line.color(color), if line == Line::Coast { 0.5 } else { 1.0 })
+                        color.toward(
+                            line.color(color),
+                            if matches!(line, Line::Coast | Line::River(_)) { 0.55 } else { 1.0 },
+                        )
                     })
                 });
                 self.glyph('▀', upper, lower)
             }
             Glyphs::Braille => match patch.line(0xff) {
-                Some(line) => self.glyph(braille(patch.mask(|pixel| pixel.line.is_some())), line.color(paper), paper),
+                // Without colour a river is a channel through solid dots.
+                Some(Line::River(_)) if self.is_plain() || coastal => {
+                    let dry = land & patch.mask(|pixel| pixel.firm_line().is_none());
+                    self.glyph(
+                        braille(dry),
+                        patch.color(land).shaded(0.2),
+                        if coastal { patch.color(!land).shaded(-0.25) } else { RIVER },
+                    )
+                }
+                Some(Line::River(_)) => self.glyph(
+                    braille(patch.mask(|pixel| pixel.firm_line().is_some())),
+                    RIVER.shaded(0.5),
+                    paper.shaded(-0.2),
+                ),
+                Some(line) => {
+                    self.glyph(braille(patch.mask(|pixel| pixel.firm_line().is_some())), line.color(paper), paper)
+                }
                 None if self.is_plain() => self.glyph(if coastal { braille(land) } else { fill }, paper, paper),
                 None if land == 0 || !spec.shows_land => self.glyph(' ', paper, paper),
                 None if coastal => {
@@ -234,6 +254,9 @@ impl TextStyle {
                 paint.color,
             ),
             Sample::Boundary(kind) => self.boundary_sample(kind),
+            Sample::River => {
+                self.glyph(if self.is_plain() || self.glyphs == Glyphs::Ascii { '~' } else { ' ' }, Rgb::WHITE, RIVER)
+            }
             Sample::Arrow => Glyph { symbol: self.arrow(DVec2::X), ink: Ink::Default, paper: Ink::Default },
         };
         (spec.legend)(month)

@@ -2,9 +2,11 @@
 //! The screen and every export draw through here, so they show the same world.
 
 mod color;
+mod courses;
 mod glyphs;
 mod raster;
 mod scene;
+mod section;
 mod viewport;
 mod views;
 
@@ -12,5 +14,6 @@ pub(crate) use color::{ColorDepth, Ink, Rgb};
 pub(crate) use glyphs::{Glyph, GlyphMap, Glyphs, TextStyle};
 pub(crate) use raster::{Picture, Raster};
 pub(crate) use scene::Scene;
+pub(crate) use section::Section;
 pub(crate) use viewport::{Camera, ViewSettings, Viewport};
-pub(crate) use views::{View, plate_color, rock_color};
+pub(crate) use views::{View, plate_color, rock_color, rock_pattern};

@@ -19,6 +19,8 @@ const EXAGGERATION: f32 = 42.0;
 
 pub(super) const SPACE: Rgb = Rgb::hex(0x06080f);
 
+pub(super) const RIVER: Rgb = Rgb::hex(0x2a72c8);
+
 /// What to draw.
 #[derive(Clone, Copy)]
 pub(crate) struct Picture<'a> {
@@ -42,6 +44,8 @@ pub(super) enum Ground {
 pub(super) enum Line {
     Coast,
     Outline,
+    /// With its strength, from 0 to 1.
+    River(f32),
     Boundary(BoundaryKind),
 }
 
@@ -49,6 +53,7 @@ impl Line {
     pub fn color(self, under: Rgb) -> Rgb {
         match self {
             Self::Coast => under.toward(under.contrasting(), 0.7),
+            Self::River(strength) => under.toward(RIVER, strength),
             Self::Outline => Rgb::WHITE,
             Self::Boundary(kind) => boundary_color(kind),
         }
@@ -69,6 +74,11 @@ pub(super) struct Pixel {
 }
 
 impl Pixel {
+    /// A character cannot show a faint line.
+    pub fn firm_line(&self) -> Option<Line> {
+        self.line.filter(|line| !matches!(line, Line::River(..0.5)))
+    }
+
     const SPACE: Self = Self {
         ground: Ground::Space,
         color: SPACE,
@@ -99,20 +109,36 @@ impl Picture<'_> {
         // Two far tiles of one plate can outweigh the nearest, which rounds off the hexagons.
         let [own, a, b] = blend.tiles.map(|tile| scene.planet.surface.plate[tile]);
         let plate_tile = blend.tiles[usize::from(a == b && a != own && blend.weights[0] < 0.5)];
-        let paint =
-            (spec.paint)(&Spot { scene, month: self.month, point, blend, elevation_km: root * root.abs(), plate_tile });
+        let spot = Spot { scene, month: self.month, point, blend, elevation_km: root * root.abs(), plate_tile };
+        let wet = land && spec.shows_rivers && !spot.is_under_ice();
+        let lake = if wet { spot.lake() } else { None };
+        let paint = lake.unwrap_or_else(|| (spec.paint)(&spot));
+        let flows = wet && lake.is_none();
+        let river = flows
+            .then(|| scene.courses.strength(scene, &blend, point, self.viewport.pixel_angle() as f32))
+            .filter(|&s| s > 0.0);
 
         let (east, north) = east_north(point);
         let facing = blend.mix(|tile| scene.slope[tile]).dot(east - north) * EXAGGERATION;
         let light = facing / (1.0 + facing.abs());
-        let mut color = paint.color.shaded(light * spec.shading * if land { 0.95 } else { 0.6 });
+        let mut color =
+            paint.color.shaded(light * spec.shading * if land { 0.95 * f32::from(lake.is_none()) } else { 0.6 });
         let plate = scene.planet.surface.plate[plate_tile];
         if self.highlight.is_some_and(|chosen| chosen != plate) {
             color = color.toward(SPACE, 0.5);
         }
         let ground = if land { Ground::Land } else { Ground::Sea };
         let boundary = blend.tiles.iter().find_map(|&tile| scene.boundary[tile]);
-        Pixel { ground, color, tone: paint.tone, letter: paint.letter, light, line: None, plate, boundary }
+        Pixel {
+            ground,
+            color,
+            tone: paint.tone,
+            letter: paint.letter,
+            light,
+            line: river.map(Line::River),
+            plate,
+            boundary,
+        }
     }
 
     fn line_between(&self, here: &Pixel, there: &Pixel) -> Option<Line> {
@@ -173,7 +199,10 @@ impl Raster {
         let traced = |at: usize| {
             let at = at / width * stride + at % width;
             let line_to = |offset: usize| picture.line_between(&sampled[at], &sampled[at + offset]);
-            Pixel { line: line_to(line_width).or_else(|| line_to(line_width * stride)), ..sampled[at] }
+            Pixel {
+                line: line_to(line_width).or_else(|| line_to(line_width * stride)).or(sampled[at].line),
+                ..sampled[at]
+            }
         };
         Self { width, pixels: (0..width * rows.len()).map(traced).collect(), rows }
     }

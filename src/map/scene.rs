@@ -5,17 +5,21 @@ use std::sync::Arc;
 use glam::Vec3;
 use rayon::prelude::*;
 
+use super::courses::Courses;
 use crate::{
     climate::{Climate, Fineness},
     planet::{BoundaryKind, Planet, PlateSummary},
+    rivers::{Moisture, Rivers},
     sphere::TileId,
 };
 
 pub(crate) struct Scene {
     pub planet: Arc<Planet>,
     pub climate: Climate,
+    pub rivers: Rivers,
     pub plates: Vec<PlateSummary>,
     pub boundary: Vec<Option<BoundaryKind>>,
+    pub(super) courses: Courses,
     /// Uphill, in km per km.
     pub(super) slope: Vec<Vec3>,
     /// Signed square roots of elevations. Blending these keeps a deep neighbour from swallowing a coast.
@@ -35,8 +39,16 @@ impl Scene {
             let floor_km = if elevation_km[tile] > 0.0 { -0.1 } else { f32::MIN };
             grid.gradient(tile, |near| elevation_km[near].max(floor_km)) / planet.stage.radius_km()
         };
+        let climate = Climate::of(&planet, fineness);
+        let moisture = |tile: TileId| Moisture {
+            rain_mm: climate.normals[tile].rain_mm.sum(),
+            thirst_mm: climate.normals[tile].thirst_mm(),
+        };
+        let rivers = Rivers::of(&planet, moisture);
         Self {
-            climate: Climate::of(&planet, fineness),
+            courses: Courses::new(&planet, &rivers),
+            climate,
+            rivers,
             plates: planet.plate_summaries(),
             boundary,
             slope: (0..grid.len()).into_par_iter().with_min_len(2048).map(slope_at).collect(),

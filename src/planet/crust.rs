@@ -32,6 +32,8 @@ pub(crate) struct Cell {
     pub support_km: f32,
     /// How far the plate is bent down into a trench here.
     pub trench_km: f32,
+    /// Recent deposition, or erosion if negative.
+    pub burial_m_my: f32,
     /// Two values of noise that ride with the rock and make it uneven.
     pub grain: [f32; 2],
 }
@@ -49,6 +51,7 @@ impl Cell {
             suture: 0.0,
             support_km: 0.0,
             trench_km: 0.0,
+            burial_m_my: 0.0,
             grain,
         }
     }
@@ -57,7 +60,7 @@ impl Cell {
     pub fn is_continental(&self) -> bool {
         // Basalt piled on a thin continent makes up for some of the rest.
         let Bulk { thickness_km, continental_km, .. } = self.bulk;
-        let piled_km = (thickness_km - continental_km - SEAFLOOR_KM).max(0.0);
+        let piled_km = (thickness_km - 1.1 * continental_km - SEAFLOOR_KM).max(0.0);
         continental_km + (0.6 * piled_km).min(2.0 * continental_km) >= CONTINENT_KM
     }
 

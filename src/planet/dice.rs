@@ -18,6 +18,7 @@ pub(crate) enum Stream {
     Names = 9,
     Mantle = 10,
     Forearcs = 11,
+    RiverNames = 12,
 }
 
 pub(crate) struct Dice(ChaCha8Rng);

@@ -1,10 +1,13 @@
 //! The account of continental rock: every cubic kilometre gained or lost has a named cause.
+//! Volumes are standard ones, so this is an account of mass.
 
 named_enum!(Flow {
     /// Lava and intrusions above trenches.
     Arcs = "arc_volcanism",
     /// Basalt worn down into sediment.
     Weathering = "weathered_basalt",
+    /// Carbon that plants took from the air.
+    Peat = "peat",
     /// Sediment and thin arcs carried down with the seafloor.
     Subduction = "subduction",
     /// Roots of the thickest crust dropping into the mantle.
@@ -17,9 +20,12 @@ named_enum!(Flow {
 pub(crate) struct Ledger {
     pub first_km3: f64,
     /// Totals since age 0, by [`Flow`]; losses are negative.
-    pub flows_km3: [f64; 5],
-    /// Mud adrift in the ocean, not yet in any column.
+    pub flows_km3: [f64; 6],
+    /// Mud adrift and salts dissolved in the ocean, not yet in any column.
     pub suspended_km3: f64,
+    /// Totals since age 0. They differ by what is suspended.
+    pub eroded_km3: f64,
+    pub deposited_km3: f64,
 }
 
 impl Ledger {

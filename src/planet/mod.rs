@@ -5,12 +5,14 @@
 mod chronicle;
 mod column;
 mod crust;
+mod debris;
 mod dice;
 mod figures;
 mod fractal;
 mod fronts;
 mod heightmap;
 pub(crate) mod isostasy;
+mod layer;
 mod ledger;
 pub(crate) mod names;
 mod params;
@@ -25,12 +27,14 @@ use std::sync::Arc;
 pub(crate) use chronicle::*;
 pub(crate) use column::*;
 pub(crate) use crust::*;
+pub(crate) use debris::*;
 pub(crate) use dice::*;
 pub(crate) use figures::*;
 pub(crate) use fractal::*;
 pub(crate) use fronts::*;
 use glam::Vec3;
 pub(crate) use heightmap::*;
+pub(crate) use layer::*;
 pub(crate) use ledger::*;
 pub(crate) use params::*;
 pub(crate) use plate::*;
@@ -117,6 +121,17 @@ impl Planet {
 
     pub fn velocity_mm_y(&self, tile: TileId) -> Vec3 {
         self.plate_at(tile).spin.cross(self.grid().point(tile)) * self.stage.radius_km()
+    }
+
+    #[inline]
+    pub fn birth_at(&self, tile: TileId) -> Birth {
+        Birth { my: self.age.my(), lat_deg: self.stage.place(tile).lat as f32 }
+    }
+
+    /// For rock being added to a cell.
+    #[inline]
+    pub fn birth_in(&self, id: CellId) -> Birth {
+        self.birth_at(self.crust.cells[id].tile)
     }
 
     pub fn crust_age_my(&self, tile: TileId) -> f32 {

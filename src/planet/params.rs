@@ -166,7 +166,7 @@ parameters! {
 
     Surface erosion: f32 = 1.0, "x", number(0.0, 5.0, 0.1), ANY,
         "How fast high ground wears down and its sediment fills basins and shelves.";
-    Surface warping_m: f32 = 200.0, "m", number(0.0, 1000.0, 20.0), ANY,
+    Surface warping_m: f32 = 240.0, "m", number(0.0, 1000.0, 20.0), ANY,
         "Height of the slow domes and basins inside plates, which make uplands, bays and inland seas.";
 
     Climate sunlight: f32 = 1.0, "x", number(0.5, 1.4, 0.01), ANY,

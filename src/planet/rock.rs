@@ -1,17 +1,55 @@
-//! The kinds of rock and what each is like.
+//! The kinds of rock and what each is like, the settings they form in, and what can be mined from them.
 
-named_enum!(Rock {
-    Gabbro = "gabbro",
-    Basalt = "basalt",
-    Diorite = "diorite",
-    Andesite = "andesite",
-    Granite = "granite",
-    Rhyolite = "rhyolite",
-    Gneiss = "gneiss",
-    Schist = "schist",
-    Sandstone = "sandstone",
-    Shale = "shale",
+named_enum!(Family {
+    Intrusive = "intrusive igneous",
+    Volcanic = "volcanic",
+    Sedimentary = "sedimentary",
+    Metamorphic = "metamorphic",
 });
+
+struct Traits {
+    family: Family,
+    density: f32,
+    toughness: f32,
+    silica_percent: u8,
+}
+
+macro_rules! rocks {
+    ($($variant:ident $name:literal $family:ident $density:literal $toughness:literal $silica:literal;)+) => {
+        named_enum!(Rock { $($variant = $name),+ });
+        const TRAITS: &[Traits] =
+            &[$(Traits { family: Family::$family, density: $density, toughness: $toughness, silica_percent: $silica }),+];
+    };
+}
+
+// Density in t/m³, toughness against an average rock, and the usual silica in %. The rocks of the seafloor come first.
+rocks! {
+    Gabbro "gabbro" Intrusive 2.98 1.2 49;
+    Basalt "basalt" Volcanic 2.88 0.9 50;
+    Blueschist "blueschist" Metamorphic 3.05 1.1 50;
+    Eclogite "eclogite" Metamorphic 3.4 1.3 49;
+    Diorite "diorite" Intrusive 2.83 1.2 58;
+    Andesite "andesite" Volcanic 2.72 0.9 59;
+    Granite "granite" Intrusive 2.72 1.25 72;
+    Rhyolite "rhyolite" Volcanic 2.6 0.95 73;
+    Conglomerate "conglomerate" Sedimentary 2.55 0.95 66;
+    Sandstone "sandstone" Sedimentary 2.5 0.9 78;
+    Siltstone "siltstone" Sedimentary 2.55 0.8 66;
+    Shale "shale" Sedimentary 2.58 0.7 58;
+    Tillite "tillite" Sedimentary 2.55 0.85 64;
+    Evaporite "evaporite" Sedimentary 2.25 0.65 2;
+    Limestone "limestone" Sedimentary 2.62 1.0 5;
+    Chalk "chalk" Sedimentary 2.3 0.75 3;
+    BandedIron "banded iron" Sedimentary 3.1 1.35 45;
+    Peat "peat" Sedimentary 1.1 0.6 3;
+    Coal "coal" Sedimentary 1.4 0.65 5;
+    Slate "slate" Metamorphic 2.76 1.0 60;
+    Schist "schist" Metamorphic 2.81 1.05 62;
+    Gneiss "gneiss" Metamorphic 2.83 1.25 66;
+    Marble "marble" Metamorphic 2.72 1.05 4;
+    Quartzite "quartzite" Metamorphic 2.68 1.45 92;
+    Hornfels "hornfels" Metamorphic 2.8 1.45 60;
+}
 
 named_enum!(
     /// The setting that a layer formed in.
@@ -21,32 +59,36 @@ named_enum!(
         Arc = "arc",
         Hotspot = "hotspot",
         Flood = "flood",
+        Trench = "trench",
         Collision = "collision",
-        Burial = "burial",
-        Basin = "basin",
+        River = "river",
+        Lake = "lake",
+        SaltPan = "salt-pan",
+        Bog = "bog",
+        Glacier = "glacier",
+        Delta = "delta",
         Shelf = "shelf",
         DeepSea = "deep-sea",
     }
+);
+
+named_enum!(
+    /// The rarest first.
+    Resource { Placer = "placer gold", Iron = "iron", Coal = "coal", Salt = "salt", Oil = "oil", Gas = "gas", Veins = "ore veins" }
 );
 
 /// Tonnes per cubic metre.
 pub(crate) const MANTLE_DENSITY: f32 = 3.3;
 pub(crate) const WATER_DENSITY: f32 = 1.03;
 
+/// Mass is counted as the thickness, or volume, that it would have at this density.
+pub(crate) const STANDARD_DENSITY: f32 = 2.8;
+
 impl Rock {
     /// Tonnes per cubic metre.
     #[inline]
     pub fn density(self) -> f32 {
-        match self {
-            Self::Gabbro => 2.98,
-            Self::Basalt => 2.88,
-            Self::Diorite => 2.83,
-            Self::Andesite | Self::Granite => 2.72,
-            Self::Rhyolite => 2.6,
-            Self::Gneiss => 2.83,
-            Self::Schist => 2.81,
-            Self::Sandstone | Self::Shale => 2.55,
-        }
+        TRAITS[self as usize].density
     }
 
     /// How far one kilometre of it raises the surface once the crust has settled, by Airy's isostasy.
@@ -58,36 +100,41 @@ impl Rock {
     /// Everything but the dark rock of the seafloor counts as continental rock.
     #[inline]
     pub fn is_continental(self) -> bool {
-        !matches!(self, Self::Gabbro | Self::Basalt)
+        self > Self::Eclogite
     }
 
+    #[inline]
+    pub fn family(self) -> Family {
+        TRAITS[self as usize].family
+    }
+
+    #[inline]
     pub fn is_sediment(self) -> bool {
-        matches!(self, Self::Sandstone | Self::Shale)
+        self.family() == Family::Sedimentary
     }
 
-    pub fn family(self) -> &'static str {
-        match self {
-            Self::Gabbro | Self::Diorite | Self::Granite => "intrusive igneous",
-            Self::Basalt | Self::Andesite | Self::Rhyolite => "volcanic",
-            Self::Gneiss | Self::Schist => "metamorphic",
-            Self::Sandstone | Self::Shale => "sedimentary",
-        }
+    /// Made of the broken grains of other rocks.
+    #[inline]
+    pub fn is_clastic(self) -> bool {
+        (Self::Conglomerate..=Self::Tillite).contains(&self)
     }
-}
 
-impl Origin {
-    pub fn story(self) -> &'static str {
-        match self {
-            Self::Ridge => "formed at a spreading ridge",
-            Self::Basement => "part of the first continents",
-            Self::Arc => "melted above a sinking plate",
-            Self::Hotspot => "erupted over a hotspot",
-            Self::Flood => "poured out by a new mantle plume",
-            Self::Collision => "thrust up where crust piled together",
-            Self::Burial => "sediment baked by deep burial",
-            Self::Basin => "laid by rivers in a basin",
-            Self::Shelf => "laid in a shallow sea",
-            Self::DeepSea => "settled on the deep seafloor",
-        }
+    #[inline]
+    pub fn toughness(self) -> f32 {
+        TRAITS[self as usize].toughness
+    }
+
+    pub fn silica_percent(self) -> u8 {
+        TRAITS[self as usize].silica_percent
+    }
+
+    /// The igneous rock with this much silica, erupted or cooled at depth.
+    pub fn igneous(silica_percent: f32, erupted: bool) -> Self {
+        let pair = match silica_percent {
+            ..52.0 => [Self::Gabbro, Self::Basalt],
+            ..66.0 => [Self::Diorite, Self::Andesite],
+            _ => [Self::Granite, Self::Rhyolite],
+        };
+        pair[usize::from(erupted)]
     }
 }

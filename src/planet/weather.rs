@@ -13,6 +13,8 @@ pub(crate) struct Weather {
     /// Of the warmest month.
     pub summer_c: f32,
     pub rain_mm: f32,
+    /// What open water would evaporate.
+    pub thirst_mm: f32,
 }
 
 impl Add for Weather {
@@ -23,6 +25,7 @@ impl Add for Weather {
             mean_c: self.mean_c + other.mean_c,
             summer_c: self.summer_c + other.summer_c,
             rain_mm: self.rain_mm + other.rain_mm,
+            thirst_mm: self.thirst_mm + other.thirst_mm,
         }
     }
 }
@@ -31,7 +34,12 @@ impl Mul<f32> for Weather {
     type Output = Self;
 
     fn mul(self, factor: f32) -> Self {
-        Self { mean_c: self.mean_c * factor, summer_c: self.summer_c * factor, rain_mm: self.rain_mm * factor }
+        Self {
+            mean_c: self.mean_c * factor,
+            summer_c: self.summer_c * factor,
+            rain_mm: self.rain_mm * factor,
+            thirst_mm: self.thirst_mm * factor,
+        }
     }
 }
 
@@ -63,8 +71,12 @@ impl Planet {
     }
 
     /// A heightmap shows a world that is already grown, so it has air and life from the start.
+    pub fn is_born_grown(&self) -> bool {
+        self.params().start == Start::Heightmap
+    }
+
     fn has_reached(&self, date_my: f32) -> bool {
-        self.params().start == Start::Heightmap || self.age.my() >= date_my
+        self.is_born_grown() || self.age.my() >= date_my
     }
 
     pub fn has_air(&self) -> bool {

@@ -16,8 +16,9 @@ use crate::{
     macros::Named,
     map::ViewSettings,
     planet::{
-        Age, Cell, CellId, Column, Contact, Crust, Event, Flow, Heightmap, HeightmapSource, Hotspot, Layer, Ledger,
-        MOST_PLATES, Origin, Planet, Plate, PlateId, PlateSlot, Plates, Rock, Stage, Surface, Weather, WeatherRecord,
+        Age, Birth, Cell, CellId, Column, Contact, Crust, Event, Flow, Heightmap, HeightmapSource, Hotspot, Layer,
+        Ledger, MOST_PLATES, Origin, Planet, Plate, PlateId, PlateSlot, Plates, Resource, Rock, Stage, Surface,
+        Weather, WeatherRecord,
     },
     sphere::TileId,
     wording::printable,
@@ -42,10 +43,13 @@ struct Header {
     chronicle: Vec<SavedEvent>,
     first_km3: f64,
     suspended_km3: f64,
+    eroded_km3: f64,
+    deposited_km3: f64,
     flows_km3: Vec<(String, f64)>,
     /// The names that the layers' numbers stand for.
     rocks: Vec<String>,
     origins: Vec<String>,
+    resources: Vec<String>,
 }
 
 #[derive(Serialize, Deserialize)]
@@ -85,7 +89,8 @@ struct SavedEvent {
 
 type CellField = (&'static str, fn(&mut Cell) -> &mut f32);
 
-const CELL_FIELDS: [CellField; 7] = [
+const CELL_FIELDS: [CellField; 8] = [
+    ("cell.burial_m_my", |cell| &mut cell.burial_m_my),
     ("cell.born_my", |cell| &mut cell.born_my),
     ("cell.overrode_my", |cell| &mut cell.overrode_my),
     ("cell.suture", |cell| &mut cell.suture),
@@ -93,6 +98,18 @@ const CELL_FIELDS: [CellField; 7] = [
     ("cell.trench_km", |cell| &mut cell.trench_km),
     ("cell.grain0", |cell| &mut cell.grain[0]),
     ("cell.grain1", |cell| &mut cell.grain[1]),
+];
+
+type LayerByte = (&'static str, fn(&Layer) -> u8, fn(&mut Layer, u8));
+
+const LAYER_BYTES: [LayerByte; 7] = [
+    ("layer.after_gap", |layer| layer.after_gap.into(), |layer, byte| layer.after_gap = byte != 0),
+    ("layer.lat_deg", |layer| layer.lat_deg as u8, |layer, byte| layer.lat_deg = byte as i8),
+    ("layer.temp_c", |layer| layer.temp_c as u8, |layer, byte| layer.temp_c = byte as i8),
+    ("layer.silica_percent", |layer| layer.silica_percent, |layer, byte| layer.silica_percent = byte),
+    ("layer.grain_eighths", |layer| layer.grain_eighths as u8, |layer, byte| layer.grain_eighths = byte as i8),
+    ("layer.carbonate_percent", |layer| layer.carbonate_percent, |layer, byte| layer.carbonate_percent = byte),
+    ("layer.organic_percent", |layer| layer.organic_percent, |layer, byte| layer.organic_percent = byte),
 ];
 
 fn names<T: Named>() -> Vec<String> {
@@ -112,13 +129,22 @@ pub(crate) fn encode(planet: &Planet) -> Vec<u8> {
     }
     file.put("cell.layers", columns.iter().map(|column| column.layers().len() as u8));
     file.put("layer.rock", layers().map(|layer| layer.rock as u8));
+    file.put("cell.worn", columns.iter().map(|column| u8::from(column.worn)));
+    file.put("layer.was", layers().map(|layer| layer.was as u8));
+    file.put("layer.resource", layers().map(|layer| layer.resource.map_or(u8::MAX, |resource| resource as u8)));
+    for (name, byte, _) in LAYER_BYTES {
+        file.put(name, layers().map(byte));
+    }
     file.put("layer.origin", layers().map(|layer| layer.origin as u8));
     file.put("layer.thickness_km", layers().map(|layer| layer.thickness_km));
     file.put("layer.formed_my", layers().map(|layer| layer.formed_my));
     file.put("tile.cell", planet.surface.cell.iter().map(|id| id.0));
     file.put("tile.elevation_km", planet.surface.elevation_km.iter().copied());
     file.put("mantle.heat", planet.heat.iter().copied());
-    file.put("weather", planet.weather.cells.iter().flat_map(|cell| [cell.mean_c, cell.summer_c, cell.rain_mm]));
+    file.put(
+        "weather",
+        planet.weather.cells.iter().flat_map(|cell| [cell.mean_c, cell.summer_c, cell.rain_mm, cell.thirst_mm]),
+    );
     if let Some(source) = &planet.stage.recipe.heightmap {
         file.put("heightmap", source.picture.levels.iter().copied());
     }
@@ -167,9 +193,12 @@ fn header(planet: &Planet) -> Header {
         chronicle: planet.chronicle.iter().map(event).collect(),
         first_km3: planet.ledger.first_km3,
         suspended_km3: planet.ledger.suspended_km3,
+        eroded_km3: planet.ledger.eroded_km3,
+        deposited_km3: planet.ledger.deposited_km3,
         flows_km3: names::<Flow>().into_iter().zip(planet.ledger.flows_km3).collect(),
         rocks: names::<Rock>(),
         origins: names::<Origin>(),
+        resources: names::<Resource>(),
     }
 }
 
@@ -204,7 +233,8 @@ pub(crate) fn decode(bytes: &[u8], preset_path: &Path) -> Result<Planet, String>
     let surface =
         Surface { cell, plate, elevation_km: file.get("tile.elevation_km", Some(tile_count))?, heat: Vec::new() };
 
-    let mut ledger = Ledger { first_km3: header.first_km3, suspended_km3: header.suspended_km3, ..Ledger::default() };
+    let Header { first_km3, suspended_km3, eroded_km3, deposited_km3, .. } = header;
+    let mut ledger = Ledger { first_km3, suspended_km3, eroded_km3, deposited_km3, ..Ledger::default() };
     for (name, km3) in &header.flows_km3 {
         ledger.record(Flow::from_name(name).ok_or_else(|| damaged("ledger"))?, *km3);
     }
@@ -242,8 +272,13 @@ pub(crate) fn decode(bytes: &[u8], preset_path: &Path) -> Result<Planet, String>
 fn weather(file: &Sections, header: &Header, stage: &Stage) -> Result<WeatherRecord, String> {
     let rows = usize::from(header.weather_rows);
     require(rows != 1, "weather")?;
-    let values: Vec<f32> = file.get("weather", Some(3 * 2 * rows * rows))?;
-    let cells = values.as_chunks().0.iter().map(|&[mean_c, summer_c, rain_mm]| Weather { mean_c, summer_c, rain_mm });
+    let values: Vec<f32> = file.get("weather", Some(4 * 2 * rows * rows))?;
+    let cells = values.as_chunks().0.iter().map(|&[mean_c, summer_c, rain_mm, thirst_mm]| Weather {
+        mean_c,
+        summer_c,
+        rain_mm,
+        thirst_mm,
+    });
     Ok(WeatherRecord::new(stage, rows, header.lapse_c_km, cells.collect()))
 }
 
@@ -294,6 +329,11 @@ fn crust(file: &Sections, header: &Header, plates: &Plates, tile_count: usize) -
     for (name, field) in CELL_FIELDS {
         crust.cells.iter_mut().zip(file.get(name, count)?).for_each(|(cell, value)| *field(cell) = value);
     }
+    crust
+        .columns
+        .iter_mut()
+        .zip(file.get::<u8>("cell.worn", count)?)
+        .for_each(|(column, worn)| column.worn = worn != 0);
     Ok(crust)
 }
 
@@ -308,7 +348,19 @@ fn layers(file: &Sections, header: &Header, count: usize) -> Result<Vec<Layer>, 
     let thickness_km: Vec<f32> = file.get("layer.thickness_km", Some(count))?;
     let formed_my: Vec<f32> = file.get("layer.formed_my", Some(count))?;
     require(thickness_km.iter().all(|km| (0.0..1000.0).contains(km)), "layers")?;
-    Ok((0..count).map(|at| Layer::new(rocks[at], origins[at], thickness_km[at], formed_my[at])).collect())
+    let was: Vec<Rock> = kinds(file, "layer.was", &header.rocks, count)?;
+    let resources: Vec<u8> = file.get("layer.resource", Some(count))?;
+    let known: Vec<Option<Resource>> = header.resources.iter().map(|name| Resource::from_name(name)).collect();
+    let layer = |at: usize| Layer {
+        was: was[at],
+        resource: known.get(usize::from(resources[at])).copied().flatten(),
+        ..Layer::new(rocks[at], origins[at], thickness_km[at], Birth { my: formed_my[at], lat_deg: 0.0 })
+    };
+    let mut layers: Vec<Layer> = (0..count).map(layer).collect();
+    for (name, _, set) in LAYER_BYTES {
+        layers.iter_mut().zip(file.get(name, Some(count))?).for_each(|(layer, byte)| set(layer, byte));
+    }
+    Ok(layers)
 }
 
 #[cfg(test)]

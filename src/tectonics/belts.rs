@@ -193,7 +193,8 @@ pub(super) fn build(planet: &mut Planet, hinterland: &Hinterland, landings: &[La
     for (belts, volumes_km3) in [(&ranges, &haul.scraped_km3), (&cordilleras, &haul.trimmed_km3)] {
         for (&pair, &volume_km3) in volumes_km3 {
             let piled_km3 = belts.share_out(planet, pair, volume_km3, |planet, id, km| {
-                planet.crust.alter(id, |column| column.thicken(km.min(15.0), now_my))
+                let birth = planet.birth_in(id);
+                planet.crust.alter(id, |column| column.thicken(km.min(15.0), birth))
             });
             planet.ledger.record(Flow::Subduction, piled_km3 - volume_km3);
         }
@@ -242,8 +243,13 @@ fn arc_volumes_km3(planet: &Planet, fronts: &[Front]) -> BTreeMap<Pair, f32> {
 /// Magma grows richer in silica the more crust it has to rise through.
 fn erupt(planet: &mut Planet, id: CellId, added_km: f32) -> f32 {
     let (now_my, crust_km) = (planet.age.my(), planet.crust.cells[id].bulk.continental_km);
-    let pluton = if crust_km > MATURE_KM { Rock::Granite } else { Rock::Diorite };
-    let lava = if crust_km > 50.0 { Rock::Rhyolite } else { Rock::Andesite };
+    let (birth, grain) = (planet.birth_in(id), planet.crust.cells[id].grain);
+    let silica_percent = (55.0 + 0.36 * crust_km + 3.0 * grain[0]).clamp(54.0, 76.0);
+    // The last of the melt, which stays below, is richer again.
+    let body = |silica_percent: f32, erupted, mass_km| Layer {
+        silica_percent: silica_percent as u8,
+        ..Layer::weighing(Rock::igneous(silica_percent, erupted), Origin::Arc, mass_km, birth)
+    };
     let cell = &mut planet.crust.cells[id];
     if crust_km < MATURE_KM {
         // Thin crust is renewed and heated through, and the volcanoes stand on its stiffness.
@@ -251,7 +257,7 @@ fn erupt(planet: &mut Planet, id: CellId, added_km: f32) -> f32 {
         cell.support_km += ARC_SUPPORT * added_km * (1.0 - crust_km / MATURE_KM);
     }
     planet.crust.alter(id, |column| {
-        column.intrude(Layer::new(pluton, Origin::Arc, added_km * (1.0 - ERUPTED_SHARE), now_my));
-        column.lay(Layer::new(lava, Origin::Arc, added_km * ERUPTED_SHARE, now_my));
+        column.intrude(body(silica_percent + 2.0, false, added_km * (1.0 - ERUPTED_SHARE)), grain[0] + grain[1] > 0.3);
+        column.lay(body((silica_percent - 3.0).max(53.0), true, added_km * ERUPTED_SHARE));
     })
 }

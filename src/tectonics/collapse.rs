@@ -13,7 +13,7 @@ const GRAIN_LIFE_MY: f32 = 200.0;
 
 /// Explicit diffusion of the excess thickness between a plate's own cells.
 pub(super) fn spread(planet: &mut Planet, lattice: &Lattice) {
-    let (grid, now_my) = (planet.stage.grid.clone(), planet.age.my());
+    let grid = planet.stage.grid.clone();
     let spacing_km = planet.stage.spacing_km();
     // The share of the difference that crosses each edge; above a twelfth a pass it would oscillate.
     let exchange = DIFFUSIVITY_KM2_MY * REVIEW_MY * (2.0 / 3.0) / (spacing_km * spacing_km);
@@ -43,7 +43,8 @@ pub(super) fn spread(planet: &mut Planet, lattice: &Lattice) {
         for moves in moved_km3.chunk_by(|a, b| a.0 == b.0) {
             let id = moves[0].0;
             let gained_km = moves.iter().map(|&(_, km3)| km3).sum::<f32>() / planet.cell_area_km2(id);
-            planet.crust.alter(id, |column| column.thicken(gained_km, now_my));
+            let birth = planet.birth_in(id);
+            planet.crust.alter(id, |column| column.thicken(gained_km, birth));
         }
     }
 

@@ -3,7 +3,7 @@
 
 use super::{Lattice, belts::Haul};
 use crate::{
-    planet::{Cell, Column, Flow, Front, Planet, PlateSlot, STEP_MY, Stream},
+    planet::{Birth, Cell, Column, Flow, Front, Layer, Origin, Planet, PlateSlot, Rock, STEP_MY, Stream},
     sphere::TileId,
 };
 
@@ -25,6 +25,10 @@ const ROLLBACK: f32 = 0.05;
 const NEUTRAL_MM_Y: f32 = 15.0;
 const NEUTRAL_SPAN_MM_Y: f32 = 15.0;
 
+/// The chance of a slice for each tile's width of seafloor that sinks.
+const SLICE_CHANCE: f32 = 0.006;
+const SLICE_KM: f32 = 0.4;
+
 /// Around the compass, as (along the normal, along the boundary).
 const PROBES: [(f32, f32); 8] =
     [(0.2, 0.98), (-0.2, 0.98), (0.2, -0.98), (-0.2, -0.98), (0.5, 0.5), (-0.5, 0.5), (0.5, -0.5), (-0.5, -0.5)];
@@ -38,6 +42,9 @@ pub(super) fn shape(planet: &mut Planet, lattice: &mut Lattice, fronts: &[Front]
             planet.surface.plate[front.tile] == front.plate && planet.surface.plate[front.across] == front.other;
         if !unchanged {
             continue;
+        }
+        if roll > 1.0 - scale * SLICE_CHANCE {
+            underplate(planet, front, dice.chance(0.3));
         }
         let (headland, notch) =
             (prominence(planet, front.tile, front.other), prominence(planet, front.across, front.plate));
@@ -58,6 +65,13 @@ pub(super) fn shape(planet: &mut Planet, lattice: &mut Lattice, fronts: &[Front]
             annex(planet, lattice, front);
         }
     }
+}
+
+/// A slice of the slab, changed by cold and pressure, is driven back up into the edge of the upper plate.
+fn underplate(planet: &mut Planet, front: &Front, from_deep: bool) {
+    let rock = if from_deep { Rock::Eclogite } else { Rock::Blueschist };
+    let slice = Layer { was: Rock::Basalt, ..Layer::new(rock, Origin::Trench, SLICE_KM, planet.birth_at(front.tile)) };
+    planet.crust.alter(planet.surface.cell[front.tile], |column| column.intrude(slice, false));
 }
 
 /// How far a tile juts into a plate; about 1 on a straight edge. Moving these first keeps edges from fraying.
@@ -110,7 +124,8 @@ fn annex(planet: &mut Planet, lattice: &mut Lattice, front: &Front) {
     if lattice.at(front.plate, site).is_none() {
         let born_my = planet.cell_at(front.across).born_my.max(now_my - 40.0);
         let cell = Cell::new(front.plate, site, front.across, born_my, planet.stage.grain(site));
-        let id = lattice.create(&mut planet.crust, Cell { overrode_my: now_my, ..cell }, Column::seafloor(born_my));
+        let column = Column::seafloor(Birth { my: born_my, ..planet.birth_at(front.across) });
+        let id = lattice.create(&mut planet.crust, Cell { overrode_my: now_my, ..cell }, column);
         (planet.surface.cell[front.across], planet.surface.plate[front.across]) = (id, front.plate);
     }
 }

@@ -41,7 +41,7 @@ pub(super) fn erupt(planet: &mut Planet, lattice: &Lattice) {
         let cells = cells_near(planet, lattice, vent, VOLCANO_RADIUS_KM + stillness * 90.0 * shield_km.sqrt());
         let weighted_km2: f32 = cells.iter().map(|&(id, weight)| weight * planet.cell_area_km2(id)).sum();
         for (id, weight) in cells {
-            let cell = &mut planet.crust.cells[id];
+            let (birth, cell) = (planet.birth_in(id), &mut planet.crust.cells[id]);
             // Little of the melt gets through a continent, or through a pile already high.
             let passage = if cell.is_continental() {
                 0.04 + 0.3 * stillness
@@ -50,7 +50,7 @@ pub(super) fn erupt(planet: &mut Planet, lattice: &Lattice) {
             };
             let added_km = (passage * volume_km3 * weight / weighted_km2).min(12.0);
             cell.support_km += (SUPPORT_PER_KM * added_km).min(TALLEST_SUPPORT_KM - cell.support_km).max(0.0);
-            planet.crust.alter(id, |column| column.lay(Layer::new(Rock::Basalt, Origin::Hotspot, added_km, now_my)));
+            planet.crust.alter(id, |column| column.lay(Layer::new(Rock::Basalt, Origin::Hotspot, added_km, birth)));
         }
     }
 }
@@ -67,15 +67,14 @@ fn new_plume(planet: &Planet, dice: &mut Dice) -> Hotspot {
 }
 
 fn flood(planet: &mut Planet, lattice: &Lattice, place: Vec3, radius_km: f32) {
-    let now_my = planet.age.my();
     let on_land = planet.cell_at(planet.grid().locate(place)).is_continental();
     for (id, weight) in cells_near(planet, lattice, place, radius_km) {
-        let cell = &mut planet.crust.cells[id];
+        let (birth, cell) = (planet.birth_in(id), &mut planet.crust.cells[id]);
         let depth = (weight - 0.3 + 0.25 * cell.grain[0]).clamp(0.0, 1.0) * (4.0 * weight).min(1.0);
         cell.support_km += 0.4 * depth;
         // Thin oceanic plate lets through enough to build a plateau.
         let added_km = FLOOD_KM * depth * if cell.is_continental() { 1.0 } else { 5.0 };
-        planet.crust.alter(id, |column| column.lay(Layer::new(Rock::Basalt, Origin::Flood, added_km, now_my)));
+        planet.crust.alter(id, |column| column.lay(Layer::new(Rock::Basalt, Origin::Flood, added_km, birth)));
     }
     let name = format!("{} {}", planet.fresh_name(), if on_land { "Traps" } else { "Plateau" });
     let text = format!("A new plume pours out the basalt of the {name}");

@@ -7,7 +7,7 @@ use rayon::prelude::*;
 
 use super::{Lattice, belts::Haul, hinterland::Hinterland, overlay::Gap};
 use crate::{
-    planet::{Cell, Column, Flow, Front, NEVER_MY, Planet, PlateSlot, STEP_MY},
+    planet::{Birth, Cell, Column, Flow, Front, NEVER_MY, Planet, PlateSlot, STEP_MY},
     sphere::TileId,
 };
 
@@ -135,6 +135,7 @@ fn grow(
         // Crust further from the axis formed earlier in the step.
         let age_my = near.map_or(STEP_MY, |(_, reach)| 2.0 * reach.distance_km / opening_mm_y).min(STEP_MY);
         let cell = Cell::new(parent.plate, site, tile, now_my - age_my, grain);
-        lattice.create(&mut planet.crust, cell, Column::seafloor(now_my - age_my));
+        let column = Column::seafloor(Birth { my: cell.born_my, ..planet.birth_at(tile) });
+        lattice.create(&mut planet.crust, cell, column);
     }
 }

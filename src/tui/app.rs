@@ -60,6 +60,9 @@ pub(super) struct App {
     /// None until the user chooses; the window's size decides meanwhile.
     pub panel: Option<Panel>,
     pub layer: usize,
+    /// Where the cross-section starts. It ends at the cursor.
+    pub section: Option<LatLon>,
+    pub deep_section: bool,
     pub plate: Option<PlateId>,
     /// Counted from the oldest.
     pub event: Option<usize>,
@@ -94,6 +97,8 @@ impl App {
             style,
             panel: None,
             layer: 0,
+            section: None,
+            deep_section: true,
             plate: None,
             event: None,
             dialog: None,
@@ -262,6 +267,9 @@ impl App {
                 self.note(format!("Colours: {}", self.style.depth.name()));
             }
             Action::Panel(by) => self.panel = Some(self.panel().cycled(by.into())),
+            Action::Section => self.section = self.section.is_none().then_some(self.navigator.cursor),
+            Action::SectionDepth => self.deep_section ^= true,
+            Action::Close if self.section.is_some() => self.section = None,
             Action::Close => self.panel = Some(Panel::Hidden),
             Action::Layer(by) => {
                 let count = self
@@ -343,7 +351,9 @@ impl App {
                     ));
                 }
             }
-            (MouseEventKind::Up(MouseButton::Left), Some(_)) if self.panel() == Panel::Hidden => {
+            (MouseEventKind::Up(MouseButton::Left), Some(_))
+                if self.panel() == Panel::Hidden && self.section.is_none() =>
+            {
                 self.panel = Some(Panel::Tile)
             }
             (MouseEventKind::ScrollUp | MouseEventKind::ScrollDown, Some(place)) => {

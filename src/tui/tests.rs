@@ -79,6 +79,7 @@ fn screens_match_their_snapshots() {
     insta::assert_snapshot!("plates", screen(Glyphs::Braille, "vvv\t\t\tj"));
     insta::assert_snapshot!("wrong_value", screen(Glyphs::Ascii, "ejjj\n12\n"));
     insta::assert_snapshot!("climate", screen(Glyphs::Blocks, "wjjjjjjjjjj\nlllllllllllllllllkk\t\t"));
+    insta::assert_snapshot!("section", screen(Glyphs::Ascii, "LxLkkk"));
     insta::assert_snapshot!("help", screen(Glyphs::Braille, "?"));
 }
 
@@ -95,7 +96,7 @@ fn ascii_means_seven_bits_everywhere() {
 fn any_window_size_is_drawn_and_a_tiny_one_gets_a_notice() {
     let mut rig = Rig::new(Glyphs::Blocks, (30, 8));
     assert!(rig.screen().starts_with("Too small"));
-    for keys in ["", "\t", "\t", "\t", "\t", "wjjjjjjjjjj", "\ne", "\x1b?", "\x1bt"] {
+    for keys in ["", "\t", "\t", "\t", "\t", "xllk", "wjjjjjjjjjj", "\ne", "\x1b?", "\x1bt"] {
         rig.keys(keys);
         for width in [0, 1, 39, 40, 41, 45, 80, 250] {
             for height in [0, 1, 11, 12, 13, 24, 70] {
@@ -158,7 +159,7 @@ fn random_input_never_panics() {
     let mut rig = Rig::new(Glyphs::Braille, (80, 24));
     let mut dice = Dice::new(7, Stream::Names, 0);
     // Saving and opening are left out, since they would touch the user's folder.
-    let letters: Vec<KeyCode> = "hjklHJKL+-0nb{} <>tvVwmMpgce?[]rRy19.".chars().map(KeyCode::Char).collect();
+    let letters: Vec<KeyCode> = "hjklHJKL+-0nb{} <>tvVwmMxXpgce?[]rRy19.".chars().map(KeyCode::Char).collect();
     let named = [
         KeyCode::Tab,
         KeyCode::BackTab,

@@ -1,6 +1,6 @@
 //! Views of relief, plates and crust.
 
-use super::{Arrows, DATA_MAP, LegendEntry, Paint, RELIEF_MAP, Sample, ViewSpec, ground, on_gradient};
+use super::{Arrows, DATA_MAP, LegendEntry, Paint, RELIEF_MAP, Sample, ViewSpec, ground, on_gradient, river_entry};
 use crate::{
     macros::Named,
     map::{Rgb, color::Scale},
@@ -18,8 +18,9 @@ pub(super) const TERRAIN: ViewSpec = ViewSpec {
             (3.0, "mountains"),
             (6.0, "peaks"),
         ];
-        classes.into_iter().map(|(km, label)| ground(terrain(km), km > 0.0, label)).collect()
+        classes.into_iter().map(|(km, label)| ground(terrain(km), km > 0.0, label)).chain([river_entry()]).collect()
     },
+    shows_rivers: true,
     ..RELIEF_MAP
 };
 

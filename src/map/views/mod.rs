@@ -1,16 +1,18 @@
 //! The one table of views. It drives the view menu, `--view`, the colours and the legends.
 
+mod geology;
 mod land;
 mod weather;
 
+pub(crate) use geology::{rock_color, rock_pattern};
 use glam::Vec3;
 pub(crate) use land::{boundary_color, plate_color};
 
 use super::{Rgb, Scene};
 use crate::{
-    climate::Month,
+    climate::{Biome, Month},
     macros::Named,
-    planet::{BoundaryKind, Rock},
+    planet::{BoundaryKind, Pool},
     sphere::{Blend, TileId},
 };
 
@@ -34,6 +36,10 @@ views! {
     Currents = "currents": weather::CURRENTS,
     Koppen = "koppen": weather::KOPPEN,
     Biomes = "biomes": weather::BIOMES,
+    Watersheds = "watersheds": geology::WATERSHEDS,
+    Erosion = "erosion": geology::EROSION,
+    Rock = "rock": geology::ROCK,
+    Resources = "resources": geology::RESOURCES,
 }
 
 /// What is known of one point of the map.
@@ -61,6 +67,17 @@ impl Spot<'_> {
         Blend { tiles: self.blend.tiles, weights: weights.map(|weight| weight / weights.iter().sum::<f32>()) }
     }
 
+    pub fn is_under_ice(&self) -> bool {
+        self.scene.climate.biome[self.blend.tiles[0]] == Biome::IceSheet
+    }
+
+    /// The paint of the lake here, if there is one.
+    pub fn lake(&self) -> Option<Paint> {
+        let cover = |kind| self.blend.mix(|tile| f32::from(self.scene.rivers.pool[tile] == kind));
+        let (fresh, salt) = (cover(Pool::Fresh), cover(Pool::Salt));
+        (fresh + salt > 0.5).then_some(Paint::lettered(if salt > fresh { 0x4fb0b8 } else { 0x3a8ad0 }, '~'))
+    }
+
     /// The class with the most weight here. Two far tiles can outweigh the nearest, which rounds off the hexagons.
     fn class<T: PartialEq + Copy>(&self, of_tile: impl Fn(TileId) -> T) -> T {
         let Blend { tiles, weights } = self.alike();
@@ -85,7 +102,7 @@ impl Paint {
         Self { color, tone, letter: None }
     }
 
-    fn lettered(color: u32, letter: char) -> Self {
+    const fn lettered(color: u32, letter: char) -> Self {
         Self { color: Rgb::hex(color), tone: 0.0, letter: Some(letter) }
     }
 }
@@ -93,6 +110,7 @@ impl Paint {
 pub(super) enum Sample {
     Ground { paint: Paint, land: bool },
     Boundary(BoundaryKind),
+    River,
     Arrow,
 }
 
@@ -119,6 +137,7 @@ pub(super) struct ViewSpec {
     /// Whether tone is a quantity to be read at sea as well.
     pub tone_at_sea: bool,
     pub shows_boundaries: bool,
+    pub shows_rivers: bool,
     pub arrows: Option<Arrows>,
     /// Whether it can show a single month.
     pub seasonal: bool,
@@ -132,6 +151,7 @@ const RELIEF_MAP: ViewSpec = ViewSpec {
     shows_land: true,
     tone_at_sea: false,
     shows_boundaries: false,
+    shows_rivers: false,
     arrows: None,
     seasonal: false,
 };
@@ -158,21 +178,10 @@ fn ground(paint: Paint, land: bool, label: impl ToString) -> LegendEntry {
     LegendEntry { sample: Sample::Ground { paint, land }, label: label.to_string() }
 }
 
-fn on_gradient(gradient: colorous::Gradient, position: f32) -> Rgb {
-    Rgb(gradient.eval_continuous(f64::from(position.clamp(0.0, 1.0))).into_array())
+fn river_entry() -> LegendEntry {
+    LegendEntry { sample: Sample::River, label: "river".into() }
 }
 
-pub(crate) fn rock_color(rock: Rock) -> Rgb {
-    Rgb::hex(match rock {
-        Rock::Gabbro => 0x3f5f55,
-        Rock::Basalt => 0x5f5f87,
-        Rock::Diorite => 0xaf8787,
-        Rock::Andesite => 0xd7875f,
-        Rock::Granite => 0xe08fa8,
-        Rock::Rhyolite => 0xffafaf,
-        Rock::Gneiss => 0x9f7fbf,
-        Rock::Schist => 0x5faf87,
-        Rock::Sandstone => 0xe6cf7a,
-        Rock::Shale => 0x8f9fa8,
-    })
+fn on_gradient(gradient: colorous::Gradient, position: f32) -> Rgb {
+    Rgb(gradient.eval_continuous(f64::from(position.clamp(0.0, 1.0))).into_array())
 }

@@ -158,6 +158,7 @@ pub(super) const NATURAL: ViewSpec = ViewSpec {
         [sea].into_iter().chain(land.map(|(color, tone, label)| ground(Paint::new(color, tone), true, label))).collect()
     },
     shading: 0.7,
+    shows_rivers: true,
     seasonal: true,
     ..RELIEF_MAP
 };

@@ -10,37 +10,20 @@ use ratatui::{
 use super::{boxed, fact, first_row, lines, swatch, wrapped};
 use crate::{
     export::report::{LayerReport, PlaceReport},
-    map::rock_color,
-    planet::Rock,
+    map::{rock_color, rock_pattern},
     sphere::{LatLon, compass_point},
     tui::app::{App, Panel},
     wording::{grouped, thickness},
 };
 
-const DETAIL_ROWS: u16 = 5;
-
-/// After the symbols of geological maps, so that rocks differ without colour too.
-fn pattern(rock: Rock) -> &'static str {
-    match rock {
-        Rock::Gabbro => "#x#x#x",
-        Rock::Basalt => "vvvvvv",
-        Rock::Diorite => "x x x ",
-        Rock::Andesite => "^ ^ ^ ",
-        Rock::Granite => "+ + + ",
-        Rock::Rhyolite => "^+^+^+",
-        Rock::Gneiss => "~=~=~=",
-        Rock::Schist => "~~~~~~",
-        Rock::Sandstone => "::::::",
-        Rock::Shale => "------",
-    }
-}
+const DETAIL_ROWS: u16 = 7;
 
 pub(super) fn draw(app: &mut App, area: Rect, frame: &mut Buffer) {
     let inside = boxed("Tile", app.panel() == Panel::Tile, area, frame);
     let Some(scene) = &app.scene else { return };
     let place = PlaceReport::new(scene, app.cursor_tile(scene));
     let boundary = place.boundary.map(|kind| format!(", {kind}")).unwrap_or_default();
-    let facts = vec![
+    let mut facts = vec![
         fact("Place", format!("{}  #{}", LatLon::new(place.lat, place.lon), place.tile)),
         fact(
             if place.elevation_m > 0.0 { "Height" } else { "Depth" },
@@ -50,10 +33,11 @@ pub(super) fn draw(app: &mut App, area: Rect, frame: &mut Buffer) {
             "Plate",
             format!("{}, {:.0} mm/y {}", place.plate_name, place.speed_mm_y, compass_point(place.heading_deg as f32)),
         ),
-        fact("Crust", format!("{}, {:.1} km", place.crust, place.thickness_km)),
-        fact("Age", format!("{} My", grouped(place.crust_age_my))),
+        fact("Crust", format!("{}, {:.0} km, {} My", place.crust, place.thickness_km, place.crust_age_my.round())),
     ];
-    let facts_height = facts.len() as u16 + 1;
+    facts.extend(place.water().map(|water| fact("Water", water)));
+    facts.push(Line::from(format!("{:<7}{:<13}{:>8}{:>6}", "Core", "rock", "top at", "My")).dim());
+    let facts_height = facts.len() as u16;
     lines(facts, inside, frame);
 
     let room = inside.height.saturating_sub(facts_height);
@@ -63,38 +47,45 @@ pub(super) fn draw(app: &mut App, area: Rect, frame: &mut Buffer) {
     column(app, &place.layers, selected, core, frame);
 
     let layer = &place.layers[selected];
-    let depth = if layer.depth_m > 0.0 {
-        format!("{} down", thickness(layer.depth_m as f32 / 1000.0))
-    } else {
-        "on top".into()
-    };
-    let mut detail = vec![
-        Line::from(vec![layer.rock.bold(), format!(", {}", layer.family).into()]),
-        Line::from(format!("{depth}, {} kg/m³", grouped(layer.density_kg_m3))),
+    let notes = [
+        layer.resource.map(|kind| format!("Holds {kind}.")),
+        layer.gap_below_my.map(|my| format!("{} My missing below.", grouped(my))),
     ];
-    detail.extend(wrapped(&layer.story, inside.width).into_iter().map(Line::from));
-    lines(detail, Rect { y: core.bottom() + 1, height: detail_height.saturating_sub(1), ..inside }, frame);
+    let text =
+        [format!("{}.", layer.story)].into_iter().chain(notes.into_iter().flatten()).collect::<Vec<_>>().join(" ");
+    let mut detail: Vec<Line> = wrapped(&text, inside.width).into_iter().map(Line::from).collect();
+    detail.extend(wrapped(&layer.composition(), inside.width).into_iter().map(|line| Line::from(line).dim()));
+    lines(detail, Rect { y: core.bottom(), height: detail_height, ..inside }, frame);
 }
 
-/// Every layer gets a row, and spare rows go to the thick ones.
+/// Every layer gets a row. Spare rows go first to unconformities, then to the thick layers.
 fn column(app: &mut App, layers: &[LayerReport], selected: usize, area: Rect, frame: &mut Buffer) {
+    let gaps = layers.iter().filter(|layer| layer.gap_below_my.is_some()).count();
+    let gap_rows = layers.len() + gaps <= area.height.into();
     let mut heights = vec![1u16; layers.len()];
-    for _ in layers.len()..area.height.into() {
-        let crowding = |at: &usize| (layers[*at].thickness_m / f64::from(heights[*at])) as u64;
+    for _ in layers.len() + if gap_rows { gaps } else { 0 }..area.height.into() {
+        let crowding = |at: &usize| (100.0 * layers[*at].thickness_m.sqrt() / f64::from(heights[*at] + 1)) as u64;
         (0..layers.len()).max_by_key(crowding).into_iter().for_each(|thickest| heights[thickest] += 1);
     }
-    let rows = (0..layers.len()).flat_map(|at| (0..heights[at]).map(move |row| (at, row == 0)));
+    let mut rows: Vec<(usize, Line)> = Vec::new();
+    for (at, layer) in layers.iter().enumerate() {
+        let core = Span::styled(rock_pattern(layer.kind).repeat(3), swatch(app.style, rock_color(layer.kind)));
+        let depth = if layer.depth_m > 0.0 { thickness(layer.depth_m as f32 / 1000.0) } else { "0 m".into() };
+        let label = format!(
+            "{}{:<13}{depth:>8}{:>6}",
+            if layer.resource.is_some() { '*' } else { ' ' },
+            layer.rock,
+            layer.age_my.round()
+        );
+        let label = if layer.gap_below_my.is_some() && !gap_rows { label.underlined() } else { label.into() };
+        rows.push((at, Line::from(vec![core.clone(), if at == selected { label.reversed() } else { label }])));
+        rows.extend((1..heights[at]).map(|_| (at, Line::from(core.clone()))));
+        let gap = layer.gap_below_my.filter(|_| gap_rows);
+        rows.extend(gap.map(|my| (at, Line::from(format!("^v^v^v {} My missing", grouped(my))).dim())));
+    }
     let skipped = first_row(selected, layers.len(), area.height);
-    for (line_area, (at, first)) in area.rows().zip(rows.skip(skipped)) {
-        let layer = &layers[at];
-        let mut spans = vec![Span::styled(pattern(layer.kind), swatch(app.style, rock_color(layer.kind)))];
-        if first {
-            let name_width = usize::from(area.width).saturating_sub(23).min(13);
-            let (thick, age) = (thickness(layer.thickness_m as f32 / 1000.0), layer.age_my.round());
-            let label = format!(" {:<name_width$.name_width$}{thick:>8}{age:>5} My", layer.rock);
-            spans.push(if at == selected { label.reversed() } else { label.into() });
-        }
-        lines(vec![Line::from(spans)], line_area, frame);
+    for (line_area, (at, line)) in area.rows().zip(rows.into_iter().skip(skipped)) {
+        lines(vec![line], line_area, frame);
         app.layout.rows.push((line_area, Panel::Tile, at));
     }
 }

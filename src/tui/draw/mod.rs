@@ -7,6 +7,7 @@ mod editor;
 mod inspector;
 mod lists;
 mod map_pane;
+mod section;
 
 use ratatui::{
     buffer::Buffer,
@@ -74,7 +75,13 @@ pub(super) fn draw(app: &mut App, frame: &mut Buffer) {
     let [map, side] =
         ratatui::layout::Layout::horizontal([Constraint::Fill(1), Constraint::Length(side_width)]).areas(body);
     app.navigator.magnifying = if app.layout.roomy { 1.0 } else { f64::from(body.width) / f64::from(map.width.max(1)) };
+    let section_height = if app.section.is_some() { map.height / 2 } else { 0 };
+    let [map, below] =
+        ratatui::layout::Layout::vertical([Constraint::Fill(1), Constraint::Length(section_height)]).areas(map);
     map_pane::draw(app, map, frame);
+    if let Some(from) = app.section.filter(|_| !map.is_empty()) {
+        section::draw(app, from, below, frame);
+    }
     match &app.dialog {
         Some(Dialog::Editor(state)) => editor::draw(app, state, side, frame),
         _ if side_width > 0 => panels(app, side, frame),
