@@ -38,6 +38,11 @@ pub(crate) struct Front {
 }
 
 impl Front {
+    /// Whether the other plate's seafloor is sinking under this side.
+    pub fn is_over_a_slab(&self) -> bool {
+        self.upper && !self.continental && self.closing_mm_y > 0.0
+    }
+
     pub fn kind(&self) -> BoundaryKind {
         match self.closing_mm_y / self.relative_mm_y.max(1e-6) {
             sine if sine > TRANSFORM_SINE => BoundaryKind::Convergent,

@@ -1,1 +1,116 @@
+use glam::Vec3;
 
+use super::*;
+use crate::{
+    climate::Fineness,
+    map::Scene,
+    planet::{Pool, Stage},
+    sphere::{LatLon, TileId, east_north},
+    testing::{planet_at, recipe},
+};
+
+fn drain(stage: &Stage, rain_mm: f32, height_km: impl Fn(Vec3) -> f32) -> (Vec<f32>, Drainage) {
+    let elevation_km: Vec<f32> = stage.grid.tiles().map(|tile| height_km(stage.grid.point(tile))).collect();
+    let drainage = Drainage::new(stage, &elevation_km, 0.0, |_| Moisture { rain_mm, thirst_mm: 1500.0 });
+    (elevation_km, drainage)
+}
+
+/// A round continent about the north pole, with a crater in the middle.
+fn crater(point: Vec3) -> f32 {
+    let out = point.z.acos();
+    (2.0 - 8.0 * (out - 0.2).abs()) + 0.2 * point.x
+}
+
+#[test]
+fn a_wet_hollow_overflows_and_a_dry_one_holds_a_salt_lake() {
+    let stage = Stage::new(recipe(1, "tiles=10242"));
+    let middle = stage.grid.locate(Vec3::Z);
+    let end_of = |drainage: &Drainage| {
+        std::iter::successors(Some(middle), |&tile| Some(drainage.receiver[tile]).filter(|next| next.is_some()))
+            .last()
+            .unwrap()
+    };
+
+    let (elevation_km, wet) = drain(&stage, 2500.0, crater);
+    assert!(wet.pool[middle] == Pool::Fresh && wet.lake_depth_km[middle] > 0.5 && elevation_km[end_of(&wet)] <= 0.0);
+
+    let (_, dry) = drain(&stage, 400.0, crater);
+    assert!(dry.pool[middle] == Pool::Salt && end_of(&dry) == middle);
+    let lake_tiles = |drainage: &Drainage| drainage.lake_depth_km.iter().filter(|&&km| km > 0.0).count();
+    assert!(lake_tiles(&dry) * 10 < lake_tiles(&wet));
+}
+
+#[test]
+fn all_the_runoff_of_a_cone_reaches_the_sea() {
+    let stage = Stage::new(recipe(1, "tiles=10242"));
+    let (elevation_km, drainage) = drain(&stage, 2000.0, |point| point.z - 0.5);
+    let at_sea: f32 =
+        stage.grid.tiles().filter(|&tile| elevation_km[tile] <= 0.0).map(|tile| drainage.discharge_m3_s[tile]).sum();
+    // Of 2,000 mm against a thirst of 1,500, Budyko's curve evaporates 1,200.
+    let expected = 0.25 * stage.surface_km2() * 1e6 * 0.8 / 31_557_600.0;
+    assert!((at_sea / expected - 1.0).abs() < 0.02, "{at_sea} against {expected}");
+}
+
+#[test]
+fn rivers_favour_no_direction_of_the_grid() {
+    // On a cone the true way down takes every angle to the grid, so any pull toward its axes would show as a drift.
+    let stage = Stage::new(recipe(1, ""));
+    let (grid, summit) = (&stage.grid, LatLon::new(20.0, 10.0).point());
+    let (_, drainage) = drain(&stage, 2000.0, |point| point.dot(summit) - 0.85);
+    let (east, north) = east_north(summit);
+    let mut drifts = [(0.0, 0.0); 24];
+    for &tile in drainage.order.iter().filter(|&&tile| grid.point(tile).dot(summit) < 0.99) {
+        let (point, step) = (grid.point(tile), grid.point(drainage.receiver[tile]) - grid.point(tile));
+        let sector = (point.dot(east).atan2(point.dot(north)).to_degrees().rem_euclid(360.0) / 15.0) as usize;
+        let across = summit.cross(point).normalize();
+        drifts[sector] = (drifts[sector].0 + step.dot(across), drifts[sector].1 + step.dot(across.cross(point)));
+    }
+    // Always taking the steepest neighbour gives 20° here.
+    let worst_deg =
+        drifts.iter().map(|(across, down): &(f32, f32)| (across / down).atan().to_degrees().abs()).fold(0.0, f32::max);
+    assert!(worst_deg < 9.0, "{worst_deg}");
+}
+
+#[test]
+fn a_steady_slope_matches_the_stream_power_law() {
+    const UPLIFT_KM_MY: f32 = 0.002;
+    let mut planet = planet_at(recipe(1, "tiles=2562 start=heightmap"), 2.0);
+    planet.crust.cells.iter_mut().for_each(|cell| cell.bulk.toughness = 1.25);
+    let (elevation_km, drainage) = drain(&planet.stage, 2000.0, |point| point.z - 0.5);
+    planet.surface.elevation_km = elevation_km;
+    let grade_km = vec![0.0; planet.grid().len()];
+    // Steps this long would wreck an explicit scheme.
+    for _ in 0..400 {
+        drainage.order.iter().for_each(|&tile| planet.surface.elevation_km[tile] += UPLIFT_KM_MY * 500.0);
+        let lowering_km = erosion::lowering_km(&planet, &drainage, &grade_km, 500.0, 0.0);
+        drainage.order.iter().for_each(|&tile| planet.surface.elevation_km[tile] -= lowering_km[tile]);
+    }
+    for &tile in &drainage.order {
+        let (below, elevation_km) = (drainage.receiver[tile], &planet.surface.elevation_km);
+        let run_km = planet.stage.distance_km(planet.grid().point(tile), planet.grid().point(below));
+        let slope = (elevation_km[tile] - elevation_km[below].max(0.0)) / run_km;
+        let expected = UPLIFT_KM_MY * 1.25
+            / (erosion::LOWERING_SHARE * erosion::RIVER_POWER * drainage.discharge_m3_s[tile].sqrt());
+        assert!((slope / expected - 1.0).abs() < 0.01, "{slope} against {expected}");
+    }
+}
+
+#[test]
+fn earths_great_rivers_can_be_recognised() {
+    let scene = Scene::new(planet_at(recipe(1, "start=heightmap"), 0.0).into(), Fineness::Full);
+    let (grid, rivers) = (scene.planet.grid(), &scene.rivers);
+    let tile = |(lat, lon)| -> TileId { grid.locate(LatLon::new(lat, lon).point()) };
+    let known = [
+        ("Amazon", (-4.0, -73.0), (0.0, -50.5)),
+        ("Congo", (0.5, 25.0), (-6.0, 12.4)),
+        ("Nile", (15.5, 32.5), (31.0, 31.0)),
+        ("Mississippi", (41.0, -96.0), (29.5, -90.0)),
+        ("Ob", (55.0, 83.0), (67.0, 71.0)),
+    ];
+    for (name, inland, mouth) in known {
+        let river = rivers.great_river_of(tile(inland)).unwrap_or_else(|| panic!("the {name} is not great"));
+        let miss_km = scene.planet.stage.distance_km(grid.point(river.mouth), grid.point(tile(mouth)));
+        assert!(miss_km < 800.0 && river.basin_km2 > 2e6, "the {name} ends {miss_km} km off");
+    }
+    assert_eq!(rivers.great[0].mouth, rivers.mouth[tile(known[0].1)]);
+}

@@ -1,7 +1,12 @@
 //! Shapes the upper plate's edge. A sinking slab is stiff and bends only in wide arcs, so it wears away
 //! headlands and leaves its seafloor behind in bays. What it takes from a continent is pushed into the cordillera.
 
-use super::{Lattice, belts::Haul};
+use rayon::prelude::*;
+
+use super::{
+    Lattice,
+    haul::{Haul, Work},
+};
 use crate::{
     planet::{Birth, Cell, Column, Flow, Front, Layer, Origin, Planet, PlateSlot, Rock, STEP_MY, Stream},
     sphere::TileId,
@@ -33,38 +38,50 @@ const SLICE_KM: f32 = 0.4;
 const PROBES: [(f32, f32); 8] =
     [(0.2, 0.98), (-0.2, 0.98), (0.2, -0.98), (-0.2, -0.98), (0.5, 0.5), (-0.5, 0.5), (0.5, -0.5), (-0.5, -0.5)];
 
+enum Change {
+    Trim,
+    Annex,
+    Underplate,
+}
+
 pub(super) fn shape(planet: &mut Planet, lattice: &mut Lattice, fronts: &[Front], haul: &mut Haul) {
-    let (mut dice, spacing_km) = (planet.dice(Stream::Forearcs), planet.stage.spacing_km());
-    for front in fronts.iter().filter(|front| front.upper && !front.continental && front.closing_mm_y > 0.0) {
-        // The chance of a one-tile move is the distance due over the width of a tile.
-        let (roll, scale) = (dice.between(0.0, 1.0), front.closing_mm_y * STEP_MY / spacing_km);
-        let unchanged =
-            planet.surface.plate[front.tile] == front.plate && planet.surface.plate[front.across] == front.other;
-        if !unchanged {
-            continue;
-        }
-        if roll > 1.0 - scale * SLICE_CHANCE {
-            underplate(planet, front, dice.chance(0.3));
-        }
-        let (headland, notch) =
-            (prominence(planet, front.tile, front.other), prominence(planet, front.across, front.plate));
-        if roll > scale * headland.max(notch) * (SMOOTHING + 2.0 * SHORTENING + ROLLBACK) {
-            continue;
-        }
-        let advance_mm_y = planet.velocity_mm_y(front.tile).dot(front.normal);
-        let drive = ((advance_mm_y - NEUTRAL_MM_Y) / NEUTRAL_SPAN_MM_Y).clamp(-1.0, 1.0);
-        let (exposure, continental) = (exposure(planet, front), planet.cell_at(front.tile).is_continental());
-        let yielding = if continental && exposure > 0.0 { CONTINENT_YIELDING } else { 1.0 };
-        // Strong crust holds out as headlands while weak crust gives way.
-        let weakness = (1.0 + 0.7 * planet.cell_at(front.tile).grain[1]).clamp(0.0, 2.0);
-        let retreat = scale
-            * (drive * if drive > 0.0 { SHORTENING * weakness } else { ROLLBACK } + SMOOTHING * yielding * exposure);
-        if roll < retreat * headland {
-            trim(planet, lattice, front, haul);
-        } else if roll < -retreat * notch {
-            annex(planet, lattice, front);
+    let mut dice = planet.dice(Stream::Forearcs);
+    let trenches = (0..fronts.len()).filter(|&at| fronts[at].is_over_a_slab());
+    let rolls: Vec<(usize, f32)> = trenches.map(|at| (at, dice.between(0.0, 1.0))).collect();
+    let decided =
+        rolls.par_iter().with_min_len(128).filter_map(|&(at, roll)| Some((at, decide(planet, &fronts[at], roll)?)));
+    for (at, change) in decided.collect::<Vec<_>>() {
+        let front = &fronts[at];
+        if planet.surface.plate[front.tile] == front.plate && planet.surface.plate[front.across] == front.other {
+            match change {
+                Change::Trim => drop(trim(planet, lattice, (at, front), haul)),
+                Change::Annex => annex(planet, lattice, front),
+                Change::Underplate => underplate(planet, front, dice.chance(0.3)),
+            }
         }
     }
+}
+
+/// The chance of a one-tile move is the distance due over the width of a tile.
+fn decide(planet: &Planet, front: &Front, roll: f32) -> Option<Change> {
+    let scale = front.closing_mm_y * STEP_MY / planet.stage.spacing_km();
+    if roll > 1.0 - scale * SLICE_CHANCE {
+        return Some(Change::Underplate);
+    }
+    let (headland, notch) =
+        (prominence(planet, front.tile, front.other), prominence(planet, front.across, front.plate));
+    if roll > scale * headland.max(notch) * (SMOOTHING + 2.0 * SHORTENING + ROLLBACK) {
+        return None;
+    }
+    let advance_mm_y = planet.velocity_mm_y(front.tile).dot(front.normal);
+    let drive = ((advance_mm_y - NEUTRAL_MM_Y) / NEUTRAL_SPAN_MM_Y).clamp(-1.0, 1.0);
+    let (exposure, edge) = (exposure(planet, front), planet.cell_at(front.tile));
+    let yielding = if edge.is_continental() && exposure > 0.0 { CONTINENT_YIELDING } else { 1.0 };
+    // Strong crust holds out as headlands while weak crust gives way.
+    let weakness = (1.0 + 0.7 * edge.grain[1]).clamp(0.0, 2.0);
+    let retreat =
+        scale * (drive * if drive > 0.0 { SHORTENING * weakness } else { ROLLBACK } + SMOOTHING * yielding * exposure);
+    if roll < retreat * headland { Some(Change::Trim) } else { (roll < -retreat * notch).then_some(Change::Annex) }
 }
 
 /// A slice of the slab, changed by cold and pressure, is driven back up into the edge of the upper plate.
@@ -99,7 +116,7 @@ fn site_under(planet: &Planet, front: &Front, upper: bool, tile: TileId) -> Tile
 }
 
 /// Removes the edge cell, where the sinking plate lies under every tile that shows it.
-fn trim(planet: &mut Planet, lattice: &mut Lattice, front: &Front, haul: &mut Haul) -> Option<()> {
+fn trim(planet: &mut Planet, lattice: &mut Lattice, (at, front): (usize, &Front), haul: &mut Haul) -> Option<()> {
     let (grid, id) = (planet.stage.grid.clone(), planet.surface.cell[front.tile]);
     let around = grid.neighbours(front.tile).iter().flat_map(|&next| grid.neighbours(next));
     let showing = around.copied().filter(|&tile| planet.surface.cell[tile] == id);
@@ -110,7 +127,7 @@ fn trim(planet: &mut Planet, lattice: &mut Lattice, front: &Front, haul: &mut Ha
     let cell = planet.crust.cells[id];
     let volume_km3 = cell.bulk.continental_km * planet.cell_area_km2(id);
     if cell.is_continental() {
-        haul.trim(front, volume_km3);
+        haul.add(Work::Cordillera, front, at, volume_km3);
     } else {
         planet.ledger.record(Flow::Subduction, -volume_km3);
     }

@@ -6,7 +6,7 @@ use crate::{
 };
 
 /// New cells go at the end, so now and then all are sorted to keep neighbours close in memory.
-const SORT_STEPS: u32 = 32;
+const SORT_STEPS: u32 = 64;
 
 /// Derived from the planet, so keyframes and saves leave it out.
 pub(crate) struct Lattice {

@@ -4,11 +4,13 @@
 //! plates, sees which cell lies on top at each tile, fills the gaps, destroys what has gone under, and builds
 //! the belts along the boundaries.
 
+mod arcs;
 mod belts;
 mod collapse;
 mod contacts;
 mod forces;
 mod forearcs;
+mod haul;
 mod hinterland;
 mod hotspots;
 mod lattice;
@@ -32,12 +34,16 @@ use crate::planet::{Planet, STEP_MY};
 const REVIEW_STEPS: u32 = 4;
 const REVIEW_MY: f32 = REVIEW_STEPS as f32 * STEP_MY;
 
+/// Rifting and welding are rarer again.
+const RARE_STEPS: u32 = 2 * REVIEW_STEPS;
+const RARE_MY: f32 = 2.0 * REVIEW_MY;
+
 /// Breaks, welds and tidies plates. The surface is out of date until [`drift`] has run.
 pub(crate) fn reorganise(planet: &mut Planet, lattice: &mut Lattice) {
-    match planet.age.steps % REVIEW_STEPS {
+    match planet.age.steps % RARE_STEPS {
         0 => rifting::review(planet, lattice),
-        1 => margins::review(planet, lattice),
-        2 => welding::review(planet, lattice),
+        1 | 5 => margins::review(planet, lattice),
+        4 => welding::review(planet, lattice),
         _ => {}
     }
     slivers::tidy(planet, lattice);
@@ -54,11 +60,11 @@ pub(crate) fn drift(planet: &mut Planet, lattice: &mut Lattice) {
         (forces::next_spins(planet, &fronts, &census), census.cover)
     };
     let (hinterland, (spins, cover)) = rayon::join(|| hinterland::Hinterland::new(planet, &fronts), weigh_forces);
-    let mut haul = belts::Haul::new(fronts.len());
+    let mut haul = haul::Haul::new(fronts.len());
     ridges::fill(planet, lattice, &hinterland, &gaps, &mut haul);
     forearcs::shape(planet, lattice, &fronts, &mut haul);
     subduction::consume(planet, lattice, &hinterland, &landings, &mut haul);
-    belts::build(planet, &hinterland, &landings, &haul);
+    belts::build(planet, &hinterland, &landings, haul);
     hotspots::erupt(planet, lattice);
     if planet.age.steps % REVIEW_STEPS == 3 {
         collapse::spread(planet, lattice);

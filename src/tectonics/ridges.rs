@@ -5,7 +5,12 @@ use std::collections::BTreeMap;
 use glam::{Vec2, Vec3};
 use rayon::prelude::*;
 
-use super::{Lattice, belts::Haul, hinterland::Hinterland, overlay::Gap};
+use super::{
+    Lattice,
+    haul::{Haul, Work},
+    hinterland::Hinterland,
+    overlay::Gap,
+};
 use crate::{
     planet::{Birth, Cell, Column, Flow, Front, NEVER_MY, Planet, PlateSlot, STEP_MY},
     sphere::TileId,
@@ -128,7 +133,9 @@ fn grow(
         let id = lattice.create(&mut planet.crust, cell, column);
         let borrowed_km3 = parent.bulk.continental_km * planet.cell_area_km2(id);
         match near {
-            Some((front, reach)) if parent.is_continental() => haul.borrow(front, reach.front, borrowed_km3),
+            Some((front, reach)) if parent.is_continental() => {
+                haul.add(Work::Stretching, front, reach.front as usize, borrowed_km3)
+            }
             _ => planet.ledger.record(Flow::Regridding, borrowed_km3),
         }
     } else {

@@ -4,7 +4,7 @@ use glam::Vec3;
 use rayon::prelude::*;
 
 use super::{
-    Lattice, REVIEW_MY,
+    Lattice, RARE_MY,
     transfer::{centre_of, nudge, share_of, split_off, tiles_of},
     welding::blocks,
 };
@@ -44,7 +44,7 @@ pub(super) fn review(planet: &mut Planet, lattice: &mut Lattice) {
             heat[blocks.of_tile[tile]] += planet.mantle_heat(tile) * planet.grid().share(tile);
         }
     }
-    let readiness = REVIEW_MY * planet.params().rifting * planet.params().plate_speed;
+    let readiness = RARE_MY * planet.params().rifting * planet.params().plate_speed;
     let rested = |planet: &Planet, plate| planet.age.my() - planet.plates[plate].broke_my >= RESPITE_MY;
 
     for block in blocks.ids().filter(|&block| blocks.pieces[block].share > 0.02) {

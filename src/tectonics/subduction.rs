@@ -1,6 +1,11 @@
 //! Destroys crust that has gone under another plate. Seafloor sinks; continent is scraped off to build mountains.
 
-use super::{Lattice, belts::Haul, hinterland::Hinterland, overlay::Landing};
+use super::{
+    Lattice,
+    haul::{Haul, Work},
+    hinterland::Hinterland,
+    overlay::Landing,
+};
 use crate::planet::{CellId, Flow, Planet};
 
 /// A cell goes only once it is a full tile under. Otherwise the grid's zigzag would grind sliding edges away.
@@ -29,7 +34,9 @@ pub(super) fn consume(
         }
         let volume_km3 = cell.bulk.continental_km * planet.cell_area_km2(id);
         match hinterland.at(cell.tile) {
-            Some((front, reach)) if cell.is_continental() => haul.scrape(front, reach.front, volume_km3),
+            Some((front, reach)) if cell.is_continental() => {
+                haul.add(Work::Ranges, front, reach.front as usize, volume_km3)
+            }
             _ => planet.ledger.record(Flow::Subduction, -volume_km3),
         }
         lattice.destroy(&mut planet.crust, id);
