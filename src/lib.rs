@@ -22,6 +22,7 @@ mod macros;
 mod api;
 mod cli;
 mod climate;
+mod detail;
 mod error;
 mod export;
 mod genesis;

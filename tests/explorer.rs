@@ -14,7 +14,7 @@ use common::{PROGRAM, Sandbox};
 use portable_pty::{Child, CommandBuilder, MasterPty, PtySize, native_pty_system};
 
 /// Only a failing test waits this long.
-const PATIENCE: Duration = Duration::from_secs(90);
+const PATIENCE: Duration = Duration::from_secs(60);
 
 const END_OF_FRAME: &[u8] = b"\x1b[?2026l";
 
@@ -113,7 +113,7 @@ fn step_inspect_edit_save_quit_and_reopen() {
     explorer.expect("\r", "20 My  mine");
     assert_eq!(body(&explorer.expect("\t", "Crust"))[..19], body(&saved)[..19]);
 
-    explorer.expect("ns\r", "Overwrite it?");
+    explorer.expect("ns\r", "Are you sure?");
     explorer.expect("n", "30 My  mine");
     assert!(sandbox.text("worlds/mine.toml").contains("age = 20"));
     explorer.expect("s\ry", "Saved");

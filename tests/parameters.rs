@@ -20,7 +20,7 @@ fn every_parameter_changes_the_world() {
         let start = if group == "Terraces" { "terraces" } else { "terra" };
         // What acts at age 0 must show at once, and not merely by sending history another way.
         let world =
-            format!("{start} --tiles 2562 --age {}", if acts == "at age 0" && key != "radius_km" { 0 } else { 80 });
+            format!("{start} --tiles 2562 --age {}", if acts == "at age 0" && key != "radius_km" { 0 } else { 130 });
         let [before, after] = [default, other].map(|value| {
             let setting =
                 if key == "tiles" && value == default { String::new() } else { format!("--set {key}={value}") };

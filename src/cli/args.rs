@@ -11,7 +11,7 @@ use crate::{
     climate::Month,
     error::{Error, Result},
     macros::Named,
-    map::{Camera, ColorDepth, Glyphs, TextStyle, View, ViewSettings},
+    map::{Camera, ColorDepth, Glyphs, Overlay, TextStyle, View, ViewSettings},
     planet::{Age, HeightRange, Param, Start},
     sphere::Projection,
     store::{self, Opened, library::DEFAULT_WORLD},
@@ -201,6 +201,9 @@ pub(super) struct ViewArgs {
     /// Show one month of the climate instead of the year
     #[arg(long, value_name = "MONTH", ignore_case = true, value_parser = named::<Month>(false))]
     month: Option<Choice<Month>>,
+    /// Outline the tiles of the current level, or the ridges and river crossings of its honeycomb
+    #[arg(long, value_name = "NAME", ignore_case = true, value_parser = named::<Overlay>(false))]
+    overlay: Option<Choice<Overlay>>,
     /// [default: mercator; equirectangular for export]
     #[arg(long, value_name = "NAME", ignore_case = true, value_parser = named::<Projection>(false))]
     projection: Option<Choice<Projection>>,
@@ -225,6 +228,7 @@ impl ViewArgs {
         Ok(ViewSettings {
             view: self.view.flatten(),
             month: self.month.flatten(),
+            overlay: self.overlay.flatten(),
             projection: self.projection.flatten(),
             centre: self.center.as_deref().map(|text| parsed("--center", text)).transpose()?,
             zoom: self.zoom.as_deref().map(zoom).transpose()?,

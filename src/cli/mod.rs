@@ -79,13 +79,11 @@ fn run(command: Command) -> Result<()> {
             let (settings, style) = (settings.or(opened.preset.view), view.style(io::stdout().is_terminal()));
             let viewport = Viewport::new(settings.camera(Projection::Mercator), 2 * size.width, 4 * size.height);
             let scene = build(&opened, false).0;
-            let map = GlyphMap::new(
-                &Picture { scene: &scene, view: settings.view(), month: settings.month, viewport, highlight: None },
-                style,
-            );
+            let picture = Picture::new(&scene, &settings, viewport);
+            let map = GlyphMap::new(&picture, picture.patch(viewport.whole()).as_ref(), style);
             show(style.glyphs == Glyphs::Ascii, |text| {
                 print::map(text, &map)?;
-                if no_legend { Ok(()) } else { print::legend(text, &settings, style, size.width) }
+                if no_legend { Ok(()) } else { print::legend(text, &picture, style, size.width) }
             })
         }
         Command::Run { world, output, view } => {
@@ -112,7 +110,7 @@ fn run(command: Command) -> Result<()> {
         Command::Inspect { world, at, json } => {
             let place: LatLon = parsed("--at", &at)?;
             let scene = build(&open_with_notes(&world)?, false).0;
-            let report = PlaceReport::new(&scene, scene.planet.grid().locate(place.point()));
+            let report = PlaceReport::of_spot(&scene, place);
             if json {
                 show_json(serde_json::json!(report))
             } else {

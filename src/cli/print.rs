@@ -6,7 +6,7 @@ use crate::{
     climate::Month,
     export::report::{PlaceReport, PlanetReport},
     macros::Named,
-    map::{Glyph, GlyphMap, Ink, TextStyle, ViewSettings},
+    map::{Glyph, GlyphMap, Ink, Key, Picture, TextStyle},
     planet::{PARAMS, Params},
     sphere::{LatLon, compass_point},
     store::library,
@@ -41,11 +41,11 @@ pub(super) fn map(text: &mut String, map: &GlyphMap) -> Result {
 }
 
 /// Wrapped to the map's width.
-pub(super) fn legend(text: &mut String, settings: &ViewSettings, style: TextStyle, columns: usize) -> Result {
-    let title = settings.view().title(settings.month);
+pub(super) fn legend(text: &mut String, picture: &Picture, style: TextStyle, columns: usize) -> Result {
+    let title = picture.view.title(picture.month);
     let mut used = title.chars().count() + 1;
     write!(text, "{title}:")?;
-    for run in style.legend(settings.view(), settings.month) {
+    for run in style.legend(picture.view, Key { month: picture.month, contrast: picture.contrast }) {
         let width = run.label.chars().count() + 4;
         let fits = used + width <= columns;
         text.push(if fits { ' ' } else { '\n' });
@@ -65,6 +65,9 @@ pub(super) fn place(text: &mut String, place: &PlaceReport) -> Result {
         grouped(place.elevation_m),
         if place.elevation_m > 0.0 { "land" } else { "sea" }
     )?;
+    if let Some(metres) = place.local_elevation_m {
+        writeln!(text, "This spot  {} m", grouped(metres))?;
+    }
     writeln!(text, "Plate      {} ({}), {:.0} mm/y {heading}", place.plate_name, place.plate, place.speed_mm_y)?;
     if let Some(boundary) = place.boundary {
         writeln!(text, "Boundary   {boundary}")?;
@@ -78,6 +81,9 @@ pub(super) fn place(text: &mut String, place: &PlaceReport) -> Result {
     )?;
     if let Some(water) = place.water() {
         writeln!(text, "Water      {water}")?;
+    }
+    if let Some(realm) = &place.realm {
+        writeln!(text, "Realm      {realm}")?;
     }
     if !place.resources.is_empty() {
         writeln!(text, "Resources  {}", place.resources.join(", "))?;

@@ -17,7 +17,6 @@ pub(crate) struct Normals {
 }
 
 pub(crate) struct Climate {
-    #[cfg(test)]
     pub fineness: Fineness,
     /// By tile.
     pub normals: Vec<Normals>,
@@ -34,8 +33,7 @@ impl Atmosphere {
         // On a coast, land takes after the land nearby and sea after the sea.
         let own_kind =
             |at: usize| OWN_KIND + if height_km > 0.0 { self.relief.land[at] } else { 1.0 - self.relief.land[at] };
-        let temp_c =
-            sample.favouring(own_kind).of(&self.temp_c) - height_km * if planet.has_air() { LAPSE_C_KM } else { 0.0 };
+        let temp_c = sample.favouring(own_kind).of(&self.temp_c) - height_km * Climate::lapse_c_km(planet);
         let mut rain_mm = sample.of(&self.rain_mm_day) * MONTH_DAYS;
         if height_km > 0.0 {
             let slope = grid.gradient(tile, |near| elevation_km[near].max(0.0)) / planet.stage.radius_km();
@@ -71,15 +69,13 @@ impl Climate {
                 }
             };
             let (koppen, biome) = tiles().map(classify).unzip();
-            Self {
-                #[cfg(test)]
-                fineness,
-                normals,
-                koppen,
-                biome,
-                atmosphere,
-            }
+            Self { fineness, normals, koppen, biome, atmosphere }
         })
+    }
+
+    /// How much colder the air is for each km of height.
+    pub fn lapse_c_km(planet: &Planet) -> f32 {
+        if planet.has_air() { LAPSE_C_KM } else { 0.0 }
     }
 
     /// The share of the sea that is frozen.
@@ -127,7 +123,7 @@ fn along_ground(point: Vec3, flow: Vec2) -> Vec3 {
 /// Works out a draft of the climate and leaves it with the planet, for erosion and the rocks to go by.
 pub(crate) fn remember(planet: &mut Planet) {
     let atmosphere = Atmosphere::of(planet, Fineness::Draft);
-    let lapse_c_km = if planet.has_air() { LAPSE_C_KM } else { 0.0 };
+    let lapse_c_km = Climate::lapse_c_km(planet);
     let summary = |(temp_c, rain_mm_day): (&Year, &Year)| Weather {
         mean_c: temp_c.mean(),
         summer_c: temp_c.most(),

@@ -8,12 +8,13 @@ use std::{
 use rayon::prelude::*;
 
 use crate::{
-    map::{Picture, Raster, Scene, ViewSettings, Viewport},
+    map::{Block, Picture, Raster, Scene, ViewSettings, Viewport},
     sphere::Projection,
 };
 
-const STRIP_ROWS: usize = 32;
-const STRIPS_AT_ONCE: usize = 16;
+/// Each block makes its own patch of detail, which is round, so blocks are nearly square.
+const BLOCK_WIDTH: usize = 256;
+const BLOCK_HEIGHT: usize = 256;
 
 /// Pixels or characters.
 #[derive(Clone, Copy, Debug)]
@@ -51,27 +52,31 @@ pub(super) fn write(
         Projection::Mercator => Size { width: 2048, height: 1440 },
         _ => Size { width: 2048, height: 1024 },
     });
-    let picture = Picture {
-        scene,
-        view: view.view(),
-        month: view.month,
-        viewport: Viewport::new(camera, width, height),
-        highlight: None,
-    };
+    let picture = Picture::new(scene, &view, Viewport::new(camera, width, height));
 
     let mut encoder = png::Encoder::new(file, width as u32, height as u32);
     encoder.set_color(png::ColorType::Rgb);
+    encoder.set_compression(png::Compression::Fast);
     let mut writer = encoder.write_header()?;
     let mut stream = writer.stream_writer()?;
-    let tops: Vec<usize> = (0..height).step_by(STRIP_ROWS).collect();
-    for batch in tops.chunks(STRIPS_AT_ONCE) {
-        let strip = |&top: &usize| {
-            Raster::new(&picture, top..height.min(top + STRIP_ROWS), width.div_ceil(1400)).into_rgb(&picture)
+    for top in (0..height).step_by(BLOCK_HEIGHT) {
+        let block = |left: usize| Block {
+            left,
+            top,
+            width: BLOCK_WIDTH.min(width - left),
+            height: BLOCK_HEIGHT.min(height - top),
         };
-        for bytes in batch.par_iter().map(strip).collect::<Vec<_>>() {
-            stream.write_all(&bytes)?;
+        let blocks: Vec<Block> = (0..width).step_by(BLOCK_WIDTH).map(block).collect();
+        let draw = |&block: &Block| {
+            Raster::new(&picture, block, picture.patch(block).as_ref(), width.div_ceil(1400)).into_rgb(&picture)
+        };
+        let drawn: Vec<Vec<u8>> = blocks.par_iter().map(draw).collect();
+        for row in 0..blocks[0].height {
+            for (block, bytes) in blocks.iter().zip(&drawn) {
+                stream.write_all(&bytes[3 * row * block.width..3 * (row + 1) * block.width])?;
+            }
         }
-        progress(batch[batch.len() - 1] as f32 / height as f32);
+        progress(top as f32 / height as f32);
     }
     stream.finish()?;
     Ok(writer.finish()?)

@@ -5,6 +5,7 @@ use serde::Serialize;
 use super::table::{elevation_m, velocity_mm_y};
 use crate::{
     climate::Biome,
+    detail::{Cap, Patch},
     history::MODEL,
     macros::Named,
     map::Scene,
@@ -29,6 +30,9 @@ pub(crate) struct PlaceReport {
     pub area_km2: f64,
     pub elevation_m: f64,
     pub plate: u32,
+    /// Of the very spot asked for, rather than the mean of its tile.
+    pub local_elevation_m: Option<f64>,
+    pub realm: Option<String>,
     pub plate_name: String,
     pub boundary: Option<&'static str>,
     pub velocity_east_mm_y: f64,
@@ -101,6 +105,19 @@ impl LayerReport {
 }
 
 impl PlaceReport {
+    /// With what only finer terrain and the realms can tell, which takes longer to work out.
+    pub fn of_spot(scene: &Scene, place: LatLon) -> Self {
+        let (tile, template, point) =
+            (scene.planet.grid().locate(place.point()), scene.template(), place.precise_point());
+        let ground =
+            Patch::new(template, Cap { centre: point, radius: 0.0 }, template.level_for(0.0)).sampler().ground(point);
+        Self {
+            local_elevation_m: ground.map(|ground| rounded(1000.0 * ground.height_km, 1)),
+            realm: scene.realm_at(tile).map(str::to_owned),
+            ..Self::new(scene, tile)
+        }
+    }
+
     /// Its river or lake in a few words; none at sea.
     pub fn water(&self) -> Option<String> {
         let watershed = self.watershed.as_ref().map(|name| format!(", {name} basin")).unwrap_or_default();
@@ -152,6 +169,8 @@ impl PlaceReport {
             area_km2: rounded(planet.stage.area_km2(tile), 2),
             elevation_m: rounded(elevation_m(planet, tile), 1),
             plate: planet.plate_at(tile).id.0,
+            local_elevation_m: None,
+            realm: None,
             plate_name: planet.plate_at(tile).name.clone(),
             boundary: scene.boundary[tile].map(Named::name),
             velocity_east_mm_y: rounded(east, 2),

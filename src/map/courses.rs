@@ -1,4 +1,4 @@
-//! Where rivers run between the tiles' centres, and how boldly to draw them.
+//! Where rivers run between the tiles' centres, for maps drawn without detail.
 
 use glam::Vec3;
 
@@ -8,9 +8,6 @@ use crate::{
     rivers::Rivers,
     sphere::{Blend, TileId},
 };
-
-/// At a scale of 20 km a pixel, rivers below this are left out. Coarser maps show only larger ones.
-const LEAST_M3_S: f32 = 700.0;
 
 pub(super) struct Courses {
     /// Each tile's centre, drawn toward its neighbours along the river to round off the grid's corners.
@@ -36,25 +33,22 @@ impl Courses {
         courses
     }
 
-    /// From 0 to 1: how much of a pixel at this point is river.
-    pub fn strength(&self, scene: &Scene, blend: &Blend, point: Vec3, pixel_angle: f32) -> f32 {
-        let (stage, rivers) = (&scene.planet.stage, &scene.rivers);
-        let least_m3_s = LEAST_M3_S * (pixel_angle * stage.radius_km() / 20.0).max(0.15);
-        let Some(&tile) = blend.tiles.iter().find(|&&tile| self.largest_near_m3_s[tile] > least_m3_s) else {
-            return 0.0;
-        };
-        let reaches = stage.grid.neighbours(tile).iter().copied().chain([tile]);
-        let strength = |from: TileId| {
-            let (size, to) = (rivers.discharge_m3_s[from] / least_m3_s, rivers.downstream[from]);
-            if size < 1.0 || !to.is_some() {
-                return 0.0;
-            }
-            let (start, run) = (self.bends[from], self.bends[to] - self.bends[from]);
+    /// The distance to each river near a point, with its discharge.
+    pub fn rivers(
+        &self,
+        scene: &Scene,
+        blend: &Blend,
+        point: Vec3,
+        least_m3_s: f32,
+    ) -> impl Iterator<Item = (f64, f32)> {
+        let tile = blend.tiles.into_iter().find(|&tile| self.largest_near_m3_s[tile] > least_m3_s);
+        let reaches =
+            tile.into_iter().flat_map(|tile| scene.planet.grid().neighbours(tile).iter().copied().chain([tile]));
+        reaches.filter(move |&from| scene.rivers.discharge_m3_s[from] >= least_m3_s).filter_map(move |from: TileId| {
+            let (start, run) =
+                (self.bends[from], *self.bends.get(scene.rivers.downstream[from].index())? - self.bends[from]);
             let nearest = start + run * ((point - start).dot(run) / run.length_squared()).clamp(0.0, 1.0);
-            let half_width = 0.3 + 0.16 * size.log2();
-            (half_width + 0.5 - nearest.normalize().distance(point) / pixel_angle).clamp(0.0, 1.0)
-                * (0.55 + 0.2 * size.log2()).min(1.0)
-        };
-        reaches.map(strength).fold(0.0, f32::max)
+            Some((f64::from(nearest.normalize().distance(point)), scene.rivers.discharge_m3_s[from]))
+        })
     }
 }

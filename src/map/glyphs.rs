@@ -5,9 +5,9 @@ use glam::{DVec2, Vec3};
 use super::{
     ColorDepth, Ink, Picture, Raster, Rgb, View,
     raster::{Ground, Line, Pixel, RIVER, SPACE},
-    views::{Sample, ViewSpec, boundary_color},
+    views::{Key, Sample, ViewSpec, boundary_color},
 };
-use crate::{climate::Month, macros::Named, planet::BoundaryKind};
+use crate::{detail, macros::Named, planet::BoundaryKind};
 
 named_enum!(Glyphs { Braille = "braille", Blocks = "blocks", Ascii = "ascii" });
 
@@ -36,7 +36,7 @@ pub(crate) struct GlyphMap {
 }
 
 /// A cell's pixels, row by row. Bit `n` of a mask stands for pixel `n`.
-struct Patch([Pixel; 8]);
+struct CellPixels([Pixel; 8]);
 
 const UPPER_HALF: u8 = 0x0f;
 const LOWER_HALF: u8 = 0xf0;
@@ -66,7 +66,7 @@ const ASCII_SHORES: [(u8, char); 14] = [
     (0b1010_1111, 'Y'),
 ];
 
-impl Patch {
+impl CellPixels {
     fn mask(&self, test: impl Fn(&Pixel) -> bool) -> u8 {
         self.0.iter().enumerate().fold(0, |mask, (bit, pixel)| mask | u8::from(test(pixel)) << bit)
     }
@@ -155,33 +155,38 @@ impl TextStyle {
                 Some(['#', '=', '~'][kind.position()])
             }
             Line::Outline if self.is_plain() || self.glyphs == Glyphs::Ascii => Some('@'),
+            Line::Border | Line::Honeycomb(_)
+                if self.glyphs == Glyphs::Ascii || self.is_plain() && self.glyphs == Glyphs::Blocks =>
+            {
+                Some('#')
+            }
             Line::River(0.8..) if self.glyphs == Glyphs::Ascii => Some('~'),
             _ => None,
         }
     }
 
-    fn draw(&self, spec: &ViewSpec, patch: &Patch) -> Glyph {
-        let main = patch.majority(0xff);
-        let paper = patch.color(main);
-        if let Some((line, symbol)) = patch.line(0xff).and_then(|line| Some((line, self.line_symbol(line)?))) {
+    fn draw(&self, spec: &ViewSpec, pixels: &CellPixels) -> Glyph {
+        let main = pixels.majority(0xff);
+        let paper = pixels.color(main);
+        if let Some((line, symbol)) = pixels.line(0xff).and_then(|line| Some((line, self.line_symbol(line)?))) {
             return self.glyph(symbol, line.color(paper), paper);
         }
-        let land = patch.mask(|pixel| pixel.ground == Ground::Land);
+        let land = pixels.mask(|pixel| pixel.ground == Ground::Land);
         let coastal = land != 0 && land != 0xff;
         // Without colour, slopes that face the light are drawn a little stronger.
-        let tone = patch.mean(main, |pixel| pixel.tone + 0.25 * spec.shading * pixel.light * f32::from(land == 0xff));
-        let letter = patch.within(main).find_map(|pixel| pixel.letter);
+        let tone = pixels.mean(main, |pixel| pixel.tone + 0.25 * spec.shading * pixel.light * f32::from(land == 0xff));
+        let letter = pixels.within(main).find_map(|pixel| pixel.letter);
         let fill = if paper == SPACE { ' ' } else { self.fill(spec, land & main != 0, tone.clamp(0.0, 1.0), letter) };
 
         match self.glyphs {
             Glyphs::Ascii if coastal && land.count_ones() < 7 => {
-                let sea = patch.color(!land);
-                let shore = if spec.shows_land { patch.color(land).shaded(0.25) } else { sea.contrasting() };
+                let sea = pixels.color(!land);
+                let shore = if spec.shows_land { pixels.color(land).shaded(0.25) } else { sea.contrasting() };
                 self.glyph(ascii_shore(land), shore, sea)
             }
             Glyphs::Ascii => self.glyph(fill, paper.toward(paper.contrasting(), 0.45), paper),
             Glyphs::Blocks if self.is_plain() => {
-                let halves = [UPPER_HALF, LOWER_HALF].map(|half| patch.majority(half) & land != 0);
+                let halves = [UPPER_HALF, LOWER_HALF].map(|half| pixels.majority(half) & land != 0);
                 let symbol = match halves {
                     [true, false] => '▀',
                     [false, true] => '▄',
@@ -191,10 +196,10 @@ impl TextStyle {
             }
             Glyphs::Blocks => {
                 let [upper, lower] = [UPPER_HALF, LOWER_HALF].map(|half| {
-                    let color = patch.color(patch.majority(half));
+                    let color = pixels.color(pixels.majority(half));
                     // A line that only clips a corner is left to the next half, or lines would be twice as thick.
-                    let crossed = (half & patch.mask(|pixel| pixel.firm_line().is_some())).count_ones() > 1;
-                    patch.line(half).filter(|_| crossed).map_or(color, |line| {
+                    let crossed = (half & pixels.mask(|pixel| pixel.firm_line().is_some())).count_ones() > 1;
+                    pixels.line(half).filter(|_| crossed).map_or(color, |line| {
                         color.toward(
                             line.color(color),
                             if matches!(line, Line::Coast | Line::River(_)) { 0.55 } else { 1.0 },
@@ -203,32 +208,32 @@ impl TextStyle {
                 });
                 self.glyph('▀', upper, lower)
             }
-            Glyphs::Braille => match patch.line(0xff) {
+            Glyphs::Braille => match pixels.line(0xff) {
                 // Without colour a river is a channel through solid dots.
                 Some(Line::River(_)) if self.is_plain() || coastal => {
-                    let dry = land & patch.mask(|pixel| pixel.firm_line().is_none());
+                    let dry = land & pixels.mask(|pixel| pixel.firm_line().is_none());
                     self.glyph(
                         braille(dry),
-                        patch.color(land).shaded(0.2),
-                        if coastal { patch.color(!land).shaded(-0.25) } else { RIVER },
+                        pixels.color(land).shaded(0.2),
+                        if coastal { pixels.color(!land).shaded(-0.25) } else { RIVER },
                     )
                 }
                 Some(Line::River(_)) => self.glyph(
-                    braille(patch.mask(|pixel| pixel.firm_line().is_some())),
+                    braille(pixels.mask(|pixel| pixel.firm_line().is_some())),
                     RIVER.shaded(0.5),
                     paper.shaded(-0.2),
                 ),
                 Some(line) => {
-                    self.glyph(braille(patch.mask(|pixel| pixel.firm_line().is_some())), line.color(paper), paper)
+                    self.glyph(braille(pixels.mask(|pixel| pixel.firm_line().is_some())), line.color(paper), paper)
                 }
                 None if self.is_plain() => self.glyph(if coastal { braille(land) } else { fill }, paper, paper),
                 None if land == 0 || !spec.shows_land => self.glyph(' ', paper, paper),
                 None if coastal => {
-                    self.glyph(braille(land), patch.color(land).shaded(0.2), patch.color(!land).shaded(-0.25))
+                    self.glyph(braille(land), pixels.color(land).shaded(0.2), pixels.color(!land).shaded(-0.25))
                 }
                 None => {
                     // Land is all dots, so that coasts need no change of texture. Slopes in deep shadow lose theirs.
-                    let lit = patch.mask(|pixel| pixel.light * spec.shading > -0.3);
+                    let lit = pixels.mask(|pixel| pixel.light * spec.shading > -0.3);
                     self.glyph(braille(lit), paper.shaded(0.2), paper.shaded(-0.42))
                 }
             },
@@ -245,7 +250,7 @@ impl TextStyle {
         }
     }
 
-    pub fn legend(&self, view: View, month: Option<Month>) -> Vec<LegendRun> {
+    pub fn legend(&self, view: View, key: Key) -> Vec<LegendRun> {
         let spec = view.spec();
         let glyph = |sample: &Sample| match *sample {
             Sample::Ground { paint, land } => self.glyph(
@@ -259,7 +264,7 @@ impl TextStyle {
             }
             Sample::Arrow => Glyph { symbol: self.arrow(DVec2::X), ink: Ink::Default, paper: Ink::Default },
         };
-        (spec.legend)(month)
+        (spec.legend)(key)
             .into_iter()
             .map(|entry| LegendRun { sample: [glyph(&entry.sample); 2], label: entry.label })
             .collect()
@@ -277,20 +282,20 @@ impl GlyphMap {
     pub const CELL_PIXELS: DVec2 = DVec2::new(2.0, 4.0);
 
     /// The viewport is [`Self::CELL_PIXELS`] for each character.
-    pub fn new(picture: &Picture, style: TextStyle) -> Self {
+    pub fn new(picture: &Picture, detail: Option<&detail::Patch>, style: TextStyle) -> Self {
         let (columns, rows) = (picture.viewport.width / 2, picture.viewport.height / 4);
-        let raster = Raster::new(picture, 0..4 * rows, 1);
-        let patch = |at: usize| {
-            let corner = at / columns * 4 * raster.width + at % columns * 2;
-            Patch(std::array::from_fn(|bit| raster.pixels[corner + bit / 2 * raster.width + bit % 2]))
+        let raster = Raster::new(picture, picture.viewport.whole(), detail, 1);
+        let pixels = |at: usize| {
+            let corner = at / columns * 4 * picture.viewport.width + at % columns * 2;
+            CellPixels(std::array::from_fn(|bit| raster.pixels[corner + bit / 2 * picture.viewport.width + bit % 2]))
         };
         let mut glyphs: Vec<Glyph> =
-            (0..columns * rows).map(|at| style.draw(picture.view.spec(), &patch(at))).collect();
+            (0..columns * rows).map(|at| style.draw(picture.view.spec(), &pixels(at))).collect();
         for arrow in picture.arrows(DVec2::new(8.0, 3.0) * Self::CELL_PIXELS) {
             let cell = (arrow.at / Self::CELL_PIXELS).as_usizevec2();
             let at = cell.y * columns + cell.x;
-            if cell.x < columns && cell.y < rows && patch(at).line(0xff).is_none() {
-                let paper = patch(at).color(patch(at).majority(0xff));
+            if cell.x < columns && cell.y < rows && pixels(at).line(0xff).is_none() {
+                let paper = pixels(at).color(pixels(at).majority(0xff));
                 glyphs[at] = style.glyph(style.arrow(arrow.direction), paper.contrasting(), paper);
             }
         }

@@ -4,6 +4,7 @@
 mod color;
 mod courses;
 mod glyphs;
+mod picture;
 mod raster;
 mod scene;
 mod section;
@@ -12,8 +13,9 @@ mod views;
 
 pub(crate) use color::{ColorDepth, Ink, Rgb};
 pub(crate) use glyphs::{Glyph, GlyphMap, Glyphs, TextStyle};
-pub(crate) use raster::{Picture, Raster};
+pub(crate) use picture::{Block, Contrast, Overlay, Picture};
+pub(crate) use raster::Raster;
 pub(crate) use scene::Scene;
 pub(crate) use section::Section;
 pub(crate) use viewport::{Camera, ViewSettings, Viewport};
-pub(crate) use views::{View, plate_color, rock_color, rock_pattern};
+pub(crate) use views::{Key, View, plate_color, rock_color, rock_pattern};

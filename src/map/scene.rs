@@ -1,6 +1,6 @@
 //! A planet made ready to be looked at. Nothing here feeds back into its history.
 
-use std::sync::Arc;
+use std::sync::{Arc, OnceLock};
 
 use glam::Vec3;
 use rayon::prelude::*;
@@ -8,6 +8,7 @@ use rayon::prelude::*;
 use super::courses::Courses;
 use crate::{
     climate::{Climate, Fineness},
+    detail::{Realms, Template},
     planet::{BoundaryKind, Planet, PlateSummary},
     rivers::{Moisture, Rivers},
     sphere::TileId,
@@ -19,6 +20,8 @@ pub(crate) struct Scene {
     pub rivers: Rivers,
     pub plates: Vec<PlateSummary>,
     pub boundary: Vec<Option<BoundaryKind>>,
+    template: OnceLock<Template>,
+    realms: OnceLock<Realms>,
     pub(super) courses: Courses,
     /// Uphill, in km per km.
     pub(super) slope: Vec<Vec3>,
@@ -40,13 +43,11 @@ impl Scene {
             grid.gradient(tile, |near| elevation_km[near].max(floor_km)) / planet.stage.radius_km()
         };
         let climate = Climate::of(&planet, fineness);
-        let moisture = |tile: TileId| Moisture {
-            rain_mm: climate.normals[tile].rain_mm.sum(),
-            thirst_mm: climate.normals[tile].thirst_mm(),
-        };
-        let rivers = Rivers::of(&planet, moisture);
+        let rivers = Rivers::of(&planet, |tile| moisture(&climate, tile));
         Self {
             courses: Courses::new(&planet, &rivers),
+            template: OnceLock::new(),
+            realms: OnceLock::new(),
             climate,
             rivers,
             plates: planet.plate_summaries(),
@@ -56,4 +57,23 @@ impl Scene {
             planet,
         }
     }
+
+    pub fn template(&self) -> &Template {
+        self.template
+            .get_or_init(|| Template::new(&self.planet, &self.rivers, |tile| moisture(&self.climate, tile).runoff_mm()))
+    }
+
+    pub fn realms(&self) -> &Realms {
+        self.realms.get_or_init(|| Realms::of(&self.planet, &self.climate, &self.rivers))
+    }
+
+    /// The realm that holds a tile of land.
+    pub fn realm_at(&self, tile: TileId) -> Option<&str> {
+        let at = self.realms().at(tile).filter(|_| self.planet.surface.elevation_km[tile] > 0.0)?;
+        Some(&self.realms().realms[at].name)
+    }
+}
+
+fn moisture(climate: &Climate, tile: TileId) -> Moisture {
+    Moisture { rain_mm: climate.normals[tile].rain_mm.sum(), thirst_mm: climate.normals[tile].thirst_mm() }
 }

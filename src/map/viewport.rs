@@ -2,7 +2,7 @@
 
 use glam::DVec2;
 
-use super::View;
+use super::{Overlay, View};
 use crate::{
     climate::Month,
     planet::Age,
@@ -14,6 +14,7 @@ use crate::{
 pub(crate) struct ViewSettings {
     pub view: Option<View>,
     pub month: Option<Month>,
+    pub overlay: Option<Overlay>,
     pub projection: Option<Projection>,
     pub centre: Option<LatLon>,
     pub zoom: Option<f64>,
@@ -25,6 +26,7 @@ impl ViewSettings {
         Self {
             view: self.view.or(fallback.view),
             month: self.month.or(fallback.month),
+            overlay: self.overlay.or(fallback.overlay),
             projection: self.projection.or(fallback.projection),
             centre: self.centre.or(fallback.centre),
             zoom: self.zoom.or(fallback.zoom),
@@ -55,7 +57,7 @@ pub(crate) struct Camera {
 
 impl Camera {
     pub const LEAST_ZOOM: f64 = 0.25;
-    pub const MOST_ZOOM: f64 = 256.0;
+    pub const MOST_ZOOM: f64 = 1_048_576.0;
 
     pub fn checked_zoom(zoom: f64) -> Result<f64, String> {
         let (least, most) = (Self::LEAST_ZOOM, Self::MOST_ZOOM);

@@ -19,6 +19,7 @@ pub(crate) enum Stream {
     Mantle = 10,
     Forearcs = 11,
     RiverNames = 12,
+    RealmNames = 13,
 }
 
 pub(crate) struct Dice(ChaCha8Rng);

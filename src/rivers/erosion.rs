@@ -33,11 +33,11 @@ const PLATEAU_KM: f32 = 2.0;
 pub(super) const LOWERING_SHARE: f32 = 0.18;
 
 /// Seas rise and fall within a step, and plane their shelves down to about the lowest stand.
-pub(super) const SHELF_EDGE_KM: f32 = -0.14;
+pub(super) const SHELF_EDGE_KM: f32 = -0.15;
 
 /// The slope of shelves and of the plains that great rivers build.
-const GRADE_SLOPE: f32 = 6e-05;
-const HIGHEST_GRADE_KM: f32 = 0.03;
+const GRADE_SLOPE: f32 = 4e-05;
+const HIGHEST_GRADE_KM: f32 = -0.02;
 
 /// The share of worn rock that dissolves or drifts off as dust.
 const DISSOLVED_SHARE: f32 = 0.1;

@@ -29,6 +29,10 @@ pub(crate) struct Moisture {
 }
 
 impl Moisture {
+    pub fn runoff_mm(self) -> f32 {
+        (self.rain_mm - self.evaporation_mm()).max(0.0)
+    }
+
     /// Evaporation nears the rain in dry places and the thirst in wet ones (Budyko's curve, in Pike's form).
     fn evaporation_mm(self) -> f32 {
         self.rain_mm * self.thirst_mm / (self.rain_mm * self.rain_mm + self.thirst_mm * self.thirst_mm + 1e-6).sqrt()
@@ -52,7 +56,7 @@ impl Drainage {
                 self.balance_hollow(stage, elevation_km, hollow, &lake_loss);
             }
             if elevation_km[tile] > 0.0 {
-                self.discharge_m3_s[tile] += flow(tile, |here| here.rain_mm - here.evaporation_mm());
+                self.discharge_m3_s[tile] += flow(tile, Moisture::runoff_mm);
             }
             let receiver = self.receiver[tile];
             self.discharge_m3_s[receiver] += self.discharge_m3_s[tile];

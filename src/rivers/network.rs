@@ -16,7 +16,7 @@ pub(crate) struct GreatRiver {
     pub basin_km2: f32,
 }
 
-/// By tile, but for `great`.
+/// By tile, but for `order` and `great`.
 pub(crate) struct Rivers {
     /// None at sea and where water ends.
     pub downstream: Vec<TileId>,
@@ -27,6 +27,8 @@ pub(crate) struct Rivers {
     pub pool: Vec<Pool>,
     /// The last tile of land that the water reaches, which stands for its watershed. None at sea.
     pub mouth: Vec<TileId>,
+    /// The tiles of land, each after the one it drains to.
+    pub order: Vec<TileId>,
     /// The most water first.
     pub great: Vec<GreatRiver>,
 }
@@ -43,7 +45,7 @@ impl Rivers {
         let mut mouth: Vec<TileId> = grid.tiles().map(|tile| if is_land(tile) { tile } else { TileId::NONE }).collect();
         let (mut upstream, mut from_mouth_km) = (vec![TileId::NONE; grid.len()], vec![0.0; grid.len()]);
         let (mut length_km, mut basin_km2) = (vec![0f32; grid.len()], vec![0.0; grid.len()]);
-        for tile in order {
+        for &tile in &order {
             let below = downstream[tile];
             if is_land(below) {
                 mouth[tile] = mouth[below];
@@ -73,7 +75,7 @@ impl Rivers {
             let name = fresh.find(|name| great.iter().all(|river| river.name != *name)).unwrap_or_default();
             great.push(GreatRiver { name, mouth, length_km: length_km[mouth], basin_km2: basin_km2[mouth] });
         }
-        Self { downstream, upstream, discharge_m3_s, lake_depth_km, pool, mouth, great }
+        Self { downstream, upstream, discharge_m3_s, lake_depth_km, pool, mouth, order, great }
     }
 
     /// The great river whose watershed a tile is in.

@@ -38,7 +38,8 @@ impl LatLon {
 impl fmt::Display for LatLon {
     fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
         let (north, east) = (if self.lat < 0.0 { 'S' } else { 'N' }, if self.lon < 0.0 { 'W' } else { 'E' });
-        write!(f, "{:.1}°{north} {:.1}°{east}", self.lat.abs(), self.lon.abs())
+        let decimals = f.precision().unwrap_or(1);
+        write!(f, "{:.decimals$}°{north} {:.decimals$}°{east}", self.lat.abs(), self.lon.abs())
     }
 }
 

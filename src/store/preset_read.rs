@@ -22,7 +22,7 @@ use crate::{
 
 const TOP_KEYS: &[&str] = &["format", "model", "description", "seed", "age", "parameters", "heightmap", "view"];
 const HEIGHTMAP_KEYS: &[&str] = &["file", "range"];
-const VIEW_KEYS: &[&str] = &["name", "month", "projection", "center", "zoom", "epoch"];
+const VIEW_KEYS: &[&str] = &["name", "month", "overlay", "projection", "center", "zoom", "epoch"];
 
 /// A preset whose heightmap has not been loaded yet.
 pub(super) struct Draft {
@@ -236,6 +236,7 @@ impl<'a> Reader<'a> {
             match self.known_key(&entry, VIEW_KEYS)? {
                 "name" => view.view = Some(self.read(&entry, choice)?),
                 "month" => view.month = Some(self.read(&entry, choice)?),
+                "overlay" => view.overlay = Some(self.read(&entry, choice)?),
                 "projection" => view.projection = Some(self.read(&entry, choice)?),
                 "center" => view.centre = Some(self.read(&entry, str::parse)?),
                 "zoom" => {

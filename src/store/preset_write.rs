@@ -61,8 +61,9 @@ fn write_lines(text: &mut String, Preset { description, model, recipe, age, view
     let view_lines = [
         view.view.map(|view| format!("name = {}", quoted(view.name()))),
         view.month.map(|month| format!("month = {}", quoted(month.name()))),
+        view.overlay.map(|overlay| format!("overlay = {}", quoted(overlay.name()))),
         view.projection.map(|projection| format!("projection = {}", quoted(projection.name()))),
-        view.centre.map(|centre| format!("center = [{:.5}, {:.5}]", centre.lat, centre.lon)),
+        view.centre.map(|centre| format!("center = [{:.7}, {:.7}]", centre.lat, centre.lon)),
         view.zoom.map(|zoom| format!("zoom = {}", zoom as f32)),
         view.epoch.map(|epoch| format!("epoch = {}", epoch.my())),
     ];

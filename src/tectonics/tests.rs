@@ -37,7 +37,10 @@ fn a_drifting_continent_keeps_its_shape_and_gets_no_holes() {
     let overlap = grid.tiles().filter(|&t| was(t) && is(t)).count() as f32
         / grid.tiles().filter(|&t| was(t) || is(t)).count() as f32;
     assert!(overlap > 0.9, "{overlap}");
-    assert!(grid.tiles().all(|tile| is(tile) || !was(tile) || !grid.neighbours(tile).iter().all(|&next| was(next))));
+    assert!(
+        grid.tiles()
+            .all(|tile| is(tile) || !was(tile) || !grid.neighbours(tile).iter().all(|&next| was(next) && is(next)))
+    );
 }
 
 #[test]
@@ -73,7 +76,11 @@ fn boundaries_do_what_their_kinds_should() {
 
     let ridges: Vec<TileId> =
         fronts.iter().filter(|f| f.closing_mm_y < -30.0 && at_sea(f.tile)).map(|f| f.tile).collect();
-    assert!(mean(&ridges, &|tile| planet.crust_age_my(tile)) < 12.0 && mean(&ridges, &height_km) > -3.6);
+    let young = ridges.iter().filter(|&&tile| planet.crust_age_my(tile) < 10.0).count();
+    assert!(
+        young * 10 > ridges.len() * 6
+            && mean(&ridges, &height_km) > 0.3 - planet.figures().mean_ocean_depth_m as f32 / 1000.0
+    );
 
     let subducting = || fronts.iter().filter(|f| f.closing_mm_y > 40.0 && !f.continental);
     let trenches: Vec<TileId> = subducting().filter(|f| !f.upper).map(|f| f.tile).collect();

@@ -16,6 +16,7 @@ use ratatui::layout::Position;
 use super::{
     Event,
     clock::Clock,
+    detailer::Detailer,
     dialogs::{Consent, Dialog, Field, stepped},
     draw::Layout,
     editor::Editor,
@@ -25,9 +26,9 @@ use super::{
     worker::Worker,
 };
 use crate::{
-    climate::Month,
+    climate::{Fineness, Month},
     macros::Named,
-    map::{Scene, TextStyle, View},
+    map::{Overlay, Scene, TextStyle, View, ViewSettings},
     planet::{Age, PlateId, Recipe, Seed},
     sphere::{LatLon, Projection, TileId},
     store::{Opened, library},
@@ -56,6 +57,8 @@ pub(super) struct App {
     pub navigator: Navigator,
     pub view: View,
     pub month: Option<Month>,
+    pub overlay: Overlay,
+    pub detailer: Detailer,
     pub style: TextStyle,
     /// None until the user chooses; the window's size decides meanwhile.
     pub panel: Option<Panel>,
@@ -94,6 +97,8 @@ impl App {
             navigator: Navigator::new(view.camera(Projection::Mercator)),
             view: view.view(),
             month: None,
+            overlay: Overlay::None,
+            detailer: Detailer::start(events.clone()),
             style,
             panel: None,
             layer: 0,
@@ -122,6 +127,7 @@ impl App {
         self.navigator =
             Navigator { area: self.navigator.area, ..Navigator::new(view.camera(self.navigator.camera.projection)) };
         (self.view, self.month) = (view.view.unwrap_or(self.view), view.month);
+        self.overlay = view.overlay.unwrap_or(Overlay::None);
         self.message = (!opened.notes.is_empty()).then(|| Message::Note(opened.notes.join("; ")));
         (self.plate, self.event, self.saves.waiting) = (None, None, None);
         self.worker.begin(opened.preset.recipe.clone(), opened.saved(), opened.preset.age);
@@ -144,6 +150,24 @@ impl App {
     /// Whether the screen shows the world and the age that were last asked for.
     pub fn has_arrived(&self) -> bool {
         self.scene.as_ref().is_some_and(|scene| scene.planet.age == self.clock.target && self.is_current(scene))
+    }
+
+    /// Whether the picture will still get better by itself.
+    pub fn is_refining(&self) -> bool {
+        self.detailer.busy || self.scene.as_ref().is_some_and(|scene| scene.climate.fineness == Fineness::Draft)
+    }
+
+    pub fn view_settings(&self) -> ViewSettings {
+        let camera = self.navigator.camera;
+        ViewSettings {
+            view: Some(self.view),
+            month: self.month,
+            overlay: Some(self.overlay).filter(|&overlay| overlay != Overlay::None),
+            projection: Some(camera.projection),
+            centre: Some(camera.centre),
+            zoom: Some(camera.zoom),
+            epoch: Some(self.clock.epoch),
+        }
     }
 
     pub fn is_current(&self, scene: &Scene) -> bool {
@@ -186,6 +210,7 @@ impl App {
                 self.scene = self.worker.take_scene().or(self.scene.take());
                 self.save_if_ready();
             }
+            Event::Detail(scene, patch) => self.detailer.deliver(&scene, *patch),
             Event::Saved(outcome) => self.saved(outcome),
             Event::Opened(Ok(opened)) => self.take_up(*opened),
             Event::Opened(Err(error)) => self.message = Some(Message::Error(error.to_string())),
@@ -223,7 +248,19 @@ impl App {
     /// Returns the dialog that the action opens.
     pub fn act(&mut self, action: Action) -> Option<Dialog> {
         match action {
-            Action::Move(right, down) => self.navigator.move_cursor(right, down),
+            Action::Move(right, down) => match self.scene.as_ref().filter(|_| self.overlay != Overlay::None) {
+                Some(scene) => self.navigator.walk_tiles(scene, right, down),
+                None => self.navigator.move_cursor(right, down),
+            },
+            Action::Overlay => {
+                self.overlay = self.overlay.cycled(1);
+                let hint = [
+                    "",
+                    "; the cursor walks them. Zoom in if none show",
+                    ": ridges dark, river crossings blue, shores yellow",
+                ];
+                self.note(format!("Overlay: {}{}", self.overlay.name(), hint[self.overlay.position()]));
+            }
             Action::Pan(right, down) => self.navigator.pan(right, down),
             Action::Zoom(notches) => self.navigator.zoom(notches),
             Action::WholeWorld => {

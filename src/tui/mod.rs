@@ -3,6 +3,7 @@
 
 mod app;
 mod clock;
+mod detailer;
 mod dialogs;
 mod draw;
 mod editor;
@@ -19,7 +20,10 @@ use std::{
     io,
     path::{Path, PathBuf},
     process::ExitCode,
-    sync::mpsc::{self, RecvTimeoutError},
+    sync::{
+        Arc,
+        mpsc::{self, RecvTimeoutError},
+    },
     time::{Duration, Instant},
 };
 
@@ -27,8 +31,9 @@ use app::App;
 use ratatui::{buffer::Buffer, layout::Rect};
 
 use crate::{
+    detail::Patch,
     error::{Error, Result},
-    map::TextStyle,
+    map::{Scene, TextStyle},
     planet::Recipe,
     store::Opened,
 };
@@ -37,6 +42,7 @@ enum Event {
     Input(crossterm::event::Event),
     /// The worker has left a new scene in its mailbox.
     Scene,
+    Detail(Arc<Scene>, Box<Patch>),
     Saved(Result<(PathBuf, Box<Recipe>)>),
     Opened(Result<Box<Opened>>),
     /// A signal, a lost terminal or a panic, with the exit status it calls for.

@@ -1,10 +1,11 @@
 //! The cursor and the camera.
 
-use glam::DVec2;
+use glam::{DVec2, DVec3};
 use ratatui::layout::{Position, Rect};
 
 use crate::{
-    map::{Camera, GlyphMap, Viewport},
+    detail::{Cap, Patch},
+    map::{Camera, GlyphMap, Scene, Viewport},
     sphere::{LatLon, Projection},
 };
 
@@ -63,7 +64,25 @@ impl Navigator {
     /// Scrolling jumps, so that most moves redraw only the cursor.
     pub fn move_cursor(&mut self, right: i8, down: i8) {
         let (viewport, direction) = (self.viewport(), DVec2::new(right.into(), down.into()));
-        self.cursor = viewport.shifted(self.cursor, direction * CELL);
+        self.step_to(viewport.shifted(self.cursor, direction * CELL), direction);
+    }
+
+    /// Moves to the centre of the overlay's tile that lies most nearly in a direction.
+    pub fn walk_tiles(&mut self, scene: &Scene, right: i8, down: i8) {
+        let (viewport, direction, point) =
+            (self.viewport(), DVec2::new(right.into(), down.into()), self.cursor.precise_point());
+        let (template, level) = (scene.template(), viewport.overlay_level(scene));
+        let patch = Patch::new(template, Cap { centre: point, radius: 2.0 * template.spacing(level) }, level);
+        let Some((centre, neighbours)) = patch.tile_and_neighbours(point) else { return };
+        let wanted = viewport.shifted(LatLon::of(centre), direction).precise_point() - centre;
+        let fit = |next: &DVec3| (*next - centre).normalize().dot(wanted);
+        let next = neighbours.into_iter().max_by(|a, b| fit(a).total_cmp(&fit(b))).unwrap_or(centre);
+        self.step_to(LatLon::of(next), direction);
+    }
+
+    fn step_to(&mut self, place: LatLon, direction: DVec2) {
+        self.cursor = place;
+        let viewport = self.viewport();
         let centre = viewport.camera.centre;
         let near_edge = viewport.pixel_of(self.cursor).is_none_or(|pixel| {
             let room = DVec2::select(direction.cmpgt(DVec2::ZERO), self.size() - pixel, pixel);
@@ -71,7 +90,7 @@ impl Navigator {
         });
         let turned_away = match self.camera.projection {
             Projection::Globe => centre.precise_point().dot(self.cursor.precise_point()) < 0.5,
-            _ => f64::from(right) * LatLon::new(0.0, self.cursor.lon - centre.lon).lon > 165.0,
+            _ => direction.x * LatLon::new(0.0, self.cursor.lon - centre.lon).lon > 165.0,
         };
         if near_edge || turned_away {
             self.scroll(direction * (self.size() / CELL / 8.0).ceil());

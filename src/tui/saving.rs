@@ -9,7 +9,6 @@ use super::{
 };
 use crate::{
     error::{Error, Result},
-    map::ViewSettings,
     planet::Recipe,
     store::{self, library},
 };
@@ -59,15 +58,7 @@ impl App {
             return;
         };
         let Some(path) = self.saves.waiting.take() else { return };
-        let camera = self.navigator.camera;
-        let view = ViewSettings {
-            view: Some(self.view),
-            month: self.month,
-            projection: Some(camera.projection),
-            centre: Some(camera.centre),
-            zoom: Some(camera.zoom),
-            epoch: Some(self.clock.epoch),
-        };
+        let view = self.view_settings();
         // A built-in preset's description would not fit the user's changes.
         let description = if self.world.path.is_some() { self.world.description.clone() } else { String::new() };
         let (events, earlier) = (self.events.clone(), self.saves.running.take());

@@ -4,7 +4,6 @@ use crossterm::event::{Event as Input, KeyCode, KeyModifiers, MouseButton, Mouse
 
 use super::{app::Panel, *};
 use crate::{
-    climate::Fineness,
     macros::Named,
     map::{ColorDepth, Glyphs, View},
     planet::{Dice, Stream},
@@ -31,12 +30,13 @@ impl Rig {
     }
 
     fn settle(&mut self) -> String {
-        while !self.app.has_arrived()
-            || self.app.scene.as_ref().is_some_and(|scene| scene.climate.fineness == Fineness::Draft)
-        {
+        loop {
+            let screen = self.screen();
+            if self.app.has_arrived() && !self.app.is_refining() {
+                return screen;
+            }
             self.app.handle(self.events.recv_timeout(Duration::from_secs(120)).unwrap());
         }
-        self.screen()
     }
 
     fn screen(&mut self) -> String {
@@ -159,7 +159,7 @@ fn random_input_never_panics() {
     let mut rig = Rig::new(Glyphs::Braille, (80, 24));
     let mut dice = Dice::new(7, Stream::Names, 0);
     // Saving and opening are left out, since they would touch the user's folder.
-    let letters: Vec<KeyCode> = "hjklHJKL+-0nb{} <>tvVwmMxXpgce?[]rRy19.".chars().map(KeyCode::Char).collect();
+    let letters: Vec<KeyCode> = "hjklHJKL+-0nb{} <>tvVwmMxX#++pgce?[]rRy19.".chars().map(KeyCode::Char).collect();
     let named = [
         KeyCode::Tab,
         KeyCode::BackTab,
@@ -185,4 +185,21 @@ fn random_input_never_panics() {
         rig.screen();
     }
     assert_eq!(rig.app.exit, None);
+}
+
+#[test]
+fn the_cursor_walks_the_overlays_tiles_and_any_route_ends_on_the_same_screen() {
+    let mut rig = Rig::new(Glyphs::Braille, (80, 24));
+    rig.app.navigator.look_at(LatLon::new(30.0, 85.0));
+    rig.keys(&format!("{}#l", "+".repeat(20)));
+    let (start, camera) = (rig.app.navigator.cursor, rig.app.navigator.camera);
+    let before = rig.keys("[");
+    rig.keys("l");
+    let scene = rig.app.scene.clone().unwrap();
+    let spacing = scene.template().spacing(rig.app.navigator.viewport().overlay_level(&scene));
+    assert!((0.3..2.5).contains(&(rig.app.navigator.cursor.precise_point().distance(start.precise_point()) / spacing)));
+
+    rig.keys("LLJ---KKH");
+    (rig.app.navigator.cursor, rig.app.navigator.camera) = (start, camera);
+    assert_eq!(rig.settle(), before);
 }

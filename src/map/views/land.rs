@@ -1,9 +1,11 @@
 //! Views of relief, plates and crust.
 
-use super::{Arrows, DATA_MAP, LegendEntry, Paint, RELIEF_MAP, Sample, ViewSpec, ground, on_gradient, river_entry};
+use super::{
+    Arrows, DATA_MAP, Key, LegendEntry, Paint, RELIEF_MAP, Sample, Spot, ViewSpec, ground, on_gradient, river_entry,
+};
 use crate::{
     macros::Named,
-    map::{Rgb, color::Scale},
+    map::{Contrast, Rgb, color::Scale},
     planet::{BoundaryKind, PlateSlot},
 };
 
@@ -26,8 +28,18 @@ pub(super) const TERRAIN: ViewSpec = ViewSpec {
 
 pub(super) const ELEVATION: ViewSpec = ViewSpec {
     title: "Elevation, km",
-    paint: |spot| elevation(spot.elevation_km),
-    legend: |_| [-8.0, -5.0, -3.0, -0.2, 0.2, 1.0, 2.0, 4.0, 6.0].map(|km| ground(elevation(km), km > 0.0, km)).into(),
+    paint: |spot| elevation(stretched(spot.elevation_km, spot.contrast)),
+    legend: |Key { contrast, .. }| {
+        let entry = |km: f32| ground(elevation(stretched(km, contrast)), km > 0.0, (km * 1000.0).round() / 1000.0);
+        match contrast.land_km {
+            Some([low_km, high_km]) => [-5.0, -0.2]
+                .into_iter()
+                .chain((0..5).map(|at| low_km + (high_km - low_km) * at as f32 / 4.0))
+                .map(entry)
+                .collect(),
+            None => [-8.0, -5.0, -3.0, -0.2, 0.2, 1.0, 2.0, 4.0, 6.0].map(entry).into(),
+        }
+    },
     shading: 0.25,
     ..RELIEF_MAP
 };
@@ -76,6 +88,57 @@ pub(super) const THICKNESS: ViewSpec = ViewSpec {
     legend: |_| [7.0, 15.0, 25.0, 35.0, 45.0, 55.0, 70.0].map(|km| ground(thickness(km), false, km)).into(),
     ..DATA_MAP
 };
+
+pub(super) const REALMS: ViewSpec = ViewSpec {
+    title: "Realms",
+    paint: |spot| match realm(spot) {
+        Some(at) => Paint {
+            letter: Some(char::from(b'a' + (at % 26) as u8)),
+            ..Paint::new(plate_color(PlateSlot((at % 24) as u8)), 0.0)
+        },
+        None if spot.is_land() => WILDS,
+        None => Paint::lettered(0x0e2a4d, ' '),
+    },
+    legend: |_| {
+        vec![
+            ground(Paint::lettered(0xd7af5f, 'a'), true, "a realm; * is its capital"),
+            ground(WILDS, true, "unclaimed"),
+            river_entry(),
+        ]
+    },
+    shading: 0.6,
+    shows_rivers: true,
+    region: Some(realm),
+    ..RELIEF_MAP
+};
+
+const WILDS: Paint = Paint::lettered(0x9a9a94, '.');
+
+fn realm(spot: &Spot) -> Option<u16> {
+    spot.is_land().then(|| spot.class(|tile| spot.scene.realms().at(tile)))?.map(|at| at as u16)
+}
+
+/// From 0 to 1 over the land in a close view.
+fn local_height(km: f32, contrast: Contrast) -> Option<f32> {
+    let [low_km, high_km] = contrast.land_km.filter(|_| km > 0.0)?;
+    Some(((km - low_km) / (high_km - low_km)).clamp(0.0, 1.0))
+}
+
+/// A close view spreads its own land over the whole scale.
+fn stretched(km: f32, contrast: Contrast) -> f32 {
+    local_height(km, contrast).map_or(km, |share| 0.001 + 6.0 * share * share)
+}
+
+/// A close view keeps the colours of its true height, but spreads them over at least a little of the scale.
+pub(super) fn local_terrain(spot: &Spot) -> Paint {
+    let (Some(share), Some([low_km, high_km])) =
+        (local_height(spot.elevation_km, spot.contrast), spot.contrast.land_km)
+    else {
+        return terrain(spot.elevation_km);
+    };
+    let span_km = (high_km - low_km).max(0.5 + 0.25 * high_km);
+    Paint { tone: share, ..terrain((0.5 * (low_km + high_km - span_km)).max(0.001) + share * span_km) }
+}
 
 pub(super) fn height_tone(km: f32) -> f32 {
     if km > 0.0 { (km / 5.0).sqrt().min(1.0) } else { (1.0 + km / 6.0).max(0.0) }

@@ -8,9 +8,9 @@ pub(crate) use geology::{rock_color, rock_pattern};
 use glam::Vec3;
 pub(crate) use land::{boundary_color, plate_color};
 
-use super::{Rgb, Scene};
+use super::{Contrast, Rgb, Scene};
 use crate::{
-    climate::{Biome, Month},
+    climate::{Biome, Climate, Month, Normals},
     macros::Named,
     planet::{BoundaryKind, Pool},
     sphere::{Blend, TileId},
@@ -40,12 +40,14 @@ views! {
     Erosion = "erosion": geology::EROSION,
     Rock = "rock": geology::ROCK,
     Resources = "resources": geology::RESOURCES,
+    Realms = "realms": land::REALMS,
 }
 
 /// What is known of one point of the map.
 pub(super) struct Spot<'a> {
     pub scene: &'a Scene,
     pub month: Option<Month>,
+    pub contrast: Contrast,
     pub point: Vec3,
     pub blend: Blend,
     pub elevation_km: f32,
@@ -71,11 +73,27 @@ impl Spot<'_> {
         self.scene.climate.biome[self.blend.tiles[0]] == Biome::IceSheet
     }
 
-    /// The paint of the lake here, if there is one.
-    pub fn lake(&self) -> Option<Paint> {
-        let cover = |kind| self.blend.mix(|tile| f32::from(self.scene.rivers.pool[tile] == kind));
-        let (fresh, salt) = (cover(Pool::Fresh), cover(Pool::Salt));
-        (fresh + salt > 0.5).then_some(Paint::lettered(if salt > fresh { 0x4fb0b8 } else { 0x3a8ad0 }, '~'))
+    fn pool_cover(&self, kind: Pool) -> f32 {
+        self.blend.mix(|tile| f32::from(self.scene.rivers.pool[tile] == kind))
+    }
+
+    pub fn is_lake(&self) -> bool {
+        self.pool_cover(Pool::Fresh) + self.pool_cover(Pool::Salt) > 0.5
+    }
+
+    /// For a lake or a wide river.
+    pub fn water(&self) -> Paint {
+        Paint::lettered(if self.pool_cover(Pool::Salt) > 0.3 { 0x4fb0b8 } else { 0x337fcc }, '~')
+    }
+
+    /// The climate at this point's own height, so that snow and plants follow the ground.
+    fn normals(&self) -> Normals {
+        let (planet, normals, blend) = (&self.scene.planet, &self.scene.climate.normals, self.alike());
+        let above_km = self.elevation_km.max(0.0) - blend.mix(|tile| planet.surface.elevation_km[tile].max(0.0));
+        Normals {
+            temp_c: blend.mix(|tile| normals[tile].temp_c) - above_km * Climate::lapse_c_km(planet),
+            rain_mm: blend.mix(|tile| normals[tile].rain_mm),
+        }
     }
 
     /// The class with the most weight here. Two far tiles can outweigh the nearest, which rounds off the hexagons.
@@ -107,6 +125,13 @@ impl Paint {
     }
 }
 
+/// What a legend depends on.
+#[derive(Clone, Copy)]
+pub(crate) struct Key {
+    pub month: Option<Month>,
+    pub contrast: Contrast,
+}
+
 pub(super) enum Sample {
     Ground { paint: Paint, land: bool },
     Boundary(BoundaryKind),
@@ -129,7 +154,7 @@ pub(super) struct Arrows {
 pub(super) struct ViewSpec {
     pub title: &'static str,
     pub paint: fn(&Spot) -> Paint,
-    pub legend: fn(Option<Month>) -> Vec<LegendEntry>,
+    pub legend: fn(Key) -> Vec<LegendEntry>,
     /// How strongly relief is shaded.
     pub shading: f32,
     /// Whether the colours tell land from sea. If not, coasts are drawn as lines.
@@ -139,13 +164,15 @@ pub(super) struct ViewSpec {
     pub shows_boundaries: bool,
     pub shows_rivers: bool,
     pub arrows: Option<Arrows>,
+    /// Lines are drawn where this changes.
+    pub region: Option<fn(&Spot) -> Option<u16>>,
     /// Whether it can show a single month.
     pub seasonal: bool,
 }
 
 const RELIEF_MAP: ViewSpec = ViewSpec {
     title: "",
-    paint: |spot| land::terrain(spot.elevation_km),
+    paint: land::local_terrain,
     legend: |_| Vec::new(),
     shading: 1.0,
     shows_land: true,
@@ -153,6 +180,7 @@ const RELIEF_MAP: ViewSpec = ViewSpec {
     shows_boundaries: false,
     shows_rivers: false,
     arrows: None,
+    region: None,
     seasonal: false,
 };
 const DATA_MAP: ViewSpec = ViewSpec { shading: 0.0, shows_land: false, tone_at_sea: true, ..RELIEF_MAP };

@@ -18,7 +18,7 @@ fn with_arrow(mut entries: Vec<LegendEntry>, label: &str) -> Vec<LegendEntry> {
 
 pub(super) const TEMPERATURE: ViewSpec = ViewSpec {
     title: "Temperature, °C",
-    paint: |spot| temperature(spot.blend.mix(|tile| spot.scene.climate.normals[tile].temp_c.of(spot.month))),
+    paint: |spot| temperature(spot.normals().temp_c.of(spot.month)),
     legend: |_| [-40.0, -25.0, -10.0, 0.0, 10.0, 20.0, 30.0, 40.0].map(|c| ground(temperature(c), false, c)).into(),
     seasonal: true,
     ..DATA_MAP
@@ -33,8 +33,8 @@ fn temperature(c: f32) -> Paint {
 pub(super) const RAIN: ViewSpec = ViewSpec {
     title: "Rain, mm",
     paint: |spot| rain(12.0 * spot.blend.mix(|tile| spot.scene.climate.normals[tile].rain_mm.of(spot.month))),
-    legend: |month| {
-        let months = if month.is_some() { 1.0 } else { 12.0 };
+    legend: |key| {
+        let months = if key.month.is_some() { 1.0 } else { 12.0 };
         [0.0, 10.0, 25.0, 50.0, 100.0, 150.0, 250.0, 350.0].map(|mm| ground(rain(12.0 * mm), false, mm * months)).into()
     },
     seasonal: true,
@@ -92,7 +92,10 @@ fn sea_warmth(c: f32) -> Paint {
 
 pub(super) const KOPPEN: ViewSpec = ViewSpec {
     title: "Köppen",
-    paint: |spot| spot.class(|tile| spot.scene.climate.koppen[tile]).map_or(Paint::lettered(PLAIN_SEA, ' '), koppen),
+    paint: |spot| match spot.is_land().then(|| spot.normals()) {
+        Some(Normals { temp_c, rain_mm }) => koppen(Koppen::classify(&temp_c, &rain_mm, spot.point.z >= 0.0)),
+        None => Paint::lettered(PLAIN_SEA, ' '),
+    },
     legend: |_| Koppen::ALL.iter().map(|&class| ground(koppen(class), true, class.name())).collect(),
     shading: 0.0,
     ..RELIEF_MAP
@@ -112,7 +115,14 @@ fn koppen(class: Koppen) -> Paint {
 
 pub(super) const BIOMES: ViewSpec = ViewSpec {
     title: "Biomes",
-    paint: |spot| biome(spot.class(|tile| spot.scene.climate.biome[tile])),
+    paint: |spot| match spot.is_land() {
+        true => biome(Biome::of_land(&spot.normals(), spot.scene.planet.has_life())),
+        false => biome(if spot.class(|tile| spot.scene.climate.biome[tile] == Biome::SeaIce) {
+            Biome::SeaIce
+        } else {
+            Biome::Sea
+        }),
+    },
     legend: |_| {
         Biome::ALL
             .iter()
@@ -188,10 +198,7 @@ fn natural(spot: &Spot) -> Paint {
             ice.max(height_tone(spot.elevation_km)),
         );
     }
-    let normals = Normals {
-        temp_c: blend.mix(|tile| climate.normals[tile].temp_c),
-        rain_mm: blend.mix(|tile| climate.normals[tile].rain_mm),
-    };
+    let normals = spot.normals();
     let (summer_c, wetness) = (normals.temp_c.most(), normals.wetness());
     let season = spot.month.map_or(1.0, |month| {
         let recent_mm = normals.rain_mm[month] + normals.rain_mm.last_month()[month];
@@ -208,7 +215,6 @@ fn natural(spot: &Spot) -> Paint {
     let cover = living * ramp(wetness, 0.12, 0.5) * (0.45 + 0.55 * season);
 
     let lying = spot.month.map_or(ramp(summer_c, 5.0, 0.0), |month| ramp(normals.temp_c[month], 1.0, -6.0));
-    let snow = (lying * ramp(normals.rain_mm.sum(), 0.0, 60.0))
-        .max(blend.mix(|tile| f32::from(climate.biome[tile] == Biome::IceSheet)));
+    let snow = (lying * ramp(normals.rain_mm.sum(), 0.0, 60.0)).max(f32::from(normals.keeps_ice()));
     Paint::new(soil.toward(plants, cover).toward(SNOW, snow), (0.1 + cover * (0.2 + 0.3 * trees)).max(snow))
 }

@@ -11,6 +11,7 @@ use ratatui::{
 use super::{glyph_style, lines, wrapped};
 use crate::{
     macros::Named,
+    map::{Contrast, Key},
     tui::{
         app::{App, Message},
         keys,
@@ -40,12 +41,22 @@ pub(super) fn header(app: &App, area: Rect, frame: &mut Buffer) {
         shortened(&app.world.name, 20),
         shortened(&app.world.recipe.seed.to_string(), 20)
     );
-    let left = Line::from(vec![format!(" {shown}  ").bold(), status.into(), world.into()]);
+    let left = Line::from(vec![
+        format!(" {shown}{} ", if app.is_refining() && status.is_empty() { '…' } else { ' ' }).bold(),
+        status.into(),
+        world.into(),
+    ]);
 
-    let height = app.scene.as_ref().map(|scene| scene.planet.surface.elevation_km[app.cursor_tile(scene)]);
-    let place = format!("{}  {} m ", app.navigator.cursor, grouped(1000.0 * height.unwrap_or(0.0)));
+    let of_tile = || app.scene.as_ref().map(|scene| scene.planet.surface.elevation_km[app.cursor_tile(scene)]);
+    let height = app.layout.local_height_km(app.navigator.cursor).or_else(of_tile);
+    let decimals = 1 + app.navigator.camera.zoom.log10().clamp(0.0, 4.0) as usize;
+    let place = format!("{:.decimals$}  {} m ", app.navigator.cursor, grouped(1000.0 * height.unwrap_or(0.0)));
     let camera = app.navigator.camera;
-    let lens = format!("{} ×{}  ", camera.projection.name(), (camera.zoom * 10.0).round() / 10.0);
+    let lens = format!(
+        "{} ×{}  ",
+        camera.projection.name(),
+        if camera.zoom < 10.0 { (camera.zoom * 10.0).round() / 10.0 } else { camera.zoom.round() }
+    );
     let right = [Line::from(lens + &place), Line::from(place)]
         .into_iter()
         .find(|right| left.width() + right.width() < area.width.into());
@@ -56,8 +67,8 @@ pub(super) fn header(app: &App, area: Rect, frame: &mut Buffer) {
 }
 
 /// Tightens its spacing if that lets it fit one line, and otherwise wraps.
-pub(super) fn legend(app: &App, width: u16) -> Vec<Line<'static>> {
-    let runs = app.style.legend(app.view, app.month);
+pub(super) fn legend(app: &App, contrast: Contrast, width: u16) -> Vec<Line<'static>> {
+    let runs = app.style.legend(app.view, Key { month: app.month, contrast });
     let flow = |swatch: usize, gap: &str| {
         let mut rows = vec![Line::from(format!(" {}", app.view.title(app.month)).bold())];
         for run in &runs {

@@ -10,7 +10,7 @@ use ratatui::{
 use super::{boxed, fact, first_row, lines, swatch, wrapped};
 use crate::{
     export::report::{LayerReport, PlaceReport},
-    map::{rock_color, rock_pattern},
+    map::{View, rock_color, rock_pattern},
     sphere::{LatLon, compass_point},
     tui::app::{App, Panel},
     wording::{grouped, thickness},
@@ -35,6 +35,11 @@ pub(super) fn draw(app: &mut App, area: Rect, frame: &mut Buffer) {
         ),
         fact("Crust", format!("{}, {:.0} km, {} My", place.crust, place.thickness_km, place.crust_age_my.round())),
     ];
+    if let Some(km) = app.layout.local_height_km(app.navigator.cursor).filter(|_| app.navigator.camera.zoom >= 4.0) {
+        facts.insert(2, fact("Spot", format!("{} m at the cursor", grouped(1000.0 * km))));
+    }
+    let realm = (app.view == View::Realms).then(|| scene.realm_at(app.cursor_tile(scene))).flatten();
+    facts.extend(realm.map(|name| fact("Realm", name.to_owned())));
     facts.extend(place.water().map(|water| fact("Water", water)));
     facts.push(Line::from(format!("{:<7}{:<13}{:>8}{:>6}", "Core", "rock", "top at", "My")).dim());
     let facts_height = facts.len() as u16;

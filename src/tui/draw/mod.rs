@@ -23,7 +23,8 @@ use super::{
     screen,
 };
 use crate::{
-    map::{Glyph, Glyphs, Rgb, TextStyle},
+    map::{Contrast, Glyph, Glyphs, Rgb, TextStyle},
+    sphere::LatLon,
     terminal_style::seven_bit,
 };
 
@@ -45,6 +46,14 @@ pub(super) struct Layout {
 }
 
 impl Layout {
+    fn local_height_km(&self, place: LatLon) -> Option<f32> {
+        self.map.as_ref()?.height_km(place)
+    }
+
+    fn contrast(&self) -> Contrast {
+        self.map.as_ref().map_or(Contrast::PLANET, |drawn| drawn.contrast)
+    }
+
     /// The list row or rock layer at a screen cell.
     pub fn row_at(&self, cell: Position) -> Option<(Panel, usize)> {
         self.rows.iter().find(|(area, ..)| area.contains(cell)).map(|&(_, panel, row)| (panel, row))
@@ -60,8 +69,7 @@ pub(super) fn draw(app: &mut App, frame: &mut Buffer) {
         return Paragraph::new(notice).wrap(Wrap { trim: true }).render(area, frame);
     }
     app.layout.roomy = area.width >= ROOMY_WIDTH;
-    let legend_lines = bars::legend(app, area.width);
-    let legend_height = (legend_lines.len() as u16).min(area.height / 8);
+    let legend_height = (bars::legend(app, Contrast::PLANET, area.width).len() as u16).min(area.height / 8);
     let heights =
         [Constraint::Length(1), Constraint::Fill(1), Constraint::Length(legend_height), Constraint::Length(1)];
     let [header, body, legend, footer] = ratatui::layout::Layout::vertical(heights).areas(area);
@@ -88,7 +96,7 @@ pub(super) fn draw(app: &mut App, frame: &mut Buffer) {
         _ => {}
     }
     bars::header(app, header, frame);
-    lines(legend_lines, legend, frame);
+    lines(bars::legend(app, app.layout.contrast(), area.width), legend, frame);
     bars::message(app, body.union(legend), frame);
     bars::footer(app, footer, frame);
     dialogs::draw(app, body, frame);

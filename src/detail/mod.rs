@@ -1,0 +1,20 @@
+//! Terrain finer than a tile, made on demand for the region in view.
+//!
+//! The planet's tiles are the nodes of a triangle mesh and of a river network. Each level puts a node on every
+//! edge: on a river it makes a meander, and elsewhere a height from which a new tributary runs down. The cells
+//! around the nodes are that level's tiles, and the honeycomb of Génevaux et al. 2013. Every choice is drawn from
+//! the node's own key, so a place is the same whichever way it is reached.
+
+mod honeycomb;
+mod mesh;
+mod patch;
+mod realms;
+mod refine;
+mod template;
+#[cfg(test)]
+mod tests;
+
+pub(crate) use honeycomb::EdgeKind;
+pub(crate) use patch::{Cap, Patch, Sampler};
+pub(crate) use realms::Realms;
+pub(crate) use template::Template;

@@ -1,0 +1,173 @@
+//! From one level to the next: a new node on every edge, and four triangles for each.
+
+use rayon::prelude::*;
+
+use super::{
+    mesh::{Mesh, NONE, next, previous},
+    template::{Node, Texture, half_width_km, scramble},
+};
+
+/// How far a new node strays from the middle of its edge, as shares of the triangles beside it.
+const STRAY_ALONG: f64 = 0.13;
+const STRAY_ACROSS: f64 = 0.085;
+const MEANDER: f64 = 0.15;
+
+/// Numbers from 0 to 1 that belong to a key.
+fn lots(key: u64) -> [f32; 4] {
+    [0, 16, 32, 48].map(|shift| f32::from((key >> shift) as u16) / 65535.0)
+}
+
+fn signed_root(km: f32) -> f32 {
+    km.abs().sqrt().copysign(km)
+}
+
+struct Refining<'a> {
+    mesh: &'a Mesh,
+    radius_km: f32,
+    from_tiles: bool,
+}
+
+impl Refining<'_> {
+    /// `edge` starts at the end with the lower key, so both triangles would make the same node.
+    fn middle(&self, edge: usize) -> Node {
+        let mesh = self.mesh;
+        let (a, b, river) = (mesh.start(edge), mesh.start(next(edge)), mesh.river(edge));
+        let key = scramble(a.key.rotate_left(23) ^ b.key.wrapping_mul(3));
+        let [along, across, rise, lean] = lots(key);
+        let length_km = a.point.distance(b.point) as f32 * self.radius_km;
+
+        let mut point = a.point.lerp(b.point, 0.5 + STRAY_ALONG * f64::from(2.0 * along - 1.0));
+        if let Some(twin) = mesh.twin(edge) {
+            let (left, right) = (mesh.start(previous(edge)).point, mesh.start(previous(twin)).point);
+            // A river cannot bend more tightly than its own width.
+            let freedom = river.map_or(STRAY_ACROSS, |source| {
+                MEANDER
+                    * f64::from((length_km / (6.0 * half_width_km(source.discharge_m3_s).abs()) - 0.3).clamp(0.0, 1.0))
+            });
+            let stray = f64::from(signed_root(2.0 * across - 1.0));
+            // Loop's weights, halved: they keep the triangles even.
+            point += (left + right - a.point - b.point) / 16.0 + (left - right) * (freedom * stray);
+        }
+
+        let texture = Texture::between(a.texture, b.texture);
+        let coastal = (a.height_km > 0.0) != (b.height_km > 0.0);
+        let share = 0.5 + (2.0 * lean - 1.0) * if coastal { 0.3 } else { 0.12 };
+        let mut height_km = match coastal && self.from_tiles {
+            // Or a deep neighbour would swallow the coast.
+            true => {
+                let root = signed_root(a.height_km) * (1.0 - share) + signed_root(b.height_km) * share;
+                root * root.abs()
+            }
+            false => a.height_km * (1.0 - share) + b.height_km * share,
+        }
+        .clamp(a.height_km.min(b.height_km), a.height_km.max(b.height_km));
+
+        let wetter = if a.bank_km <= b.bank_km { a } else { b };
+        let open_water = a.bank_km.max(b.bank_km) < -0.2 * length_km;
+        let mut bank_km = if open_water {
+            0.5 * (a.bank_km + b.bank_km)
+        } else {
+            wetter.bank_km + point.distance(wetter.point) as f32 * self.radius_km
+        };
+        let discharge_m3_s =
+            river.map_or(texture.runoff * 0.22 * length_km * length_km, |source| source.discharge_m3_s);
+        if river.is_none() {
+            let rise_km = texture.rise_km(length_km);
+            height_km = match () {
+                _ if a.height_km.min(b.height_km) <= 0.0 => height_km + rise_km * (2.6 * rise - 1.3),
+                _ if bank_km < 0.0 => wetter.height_km,
+                _ => height_km + rise_km * (0.15 + 1.7 * rise),
+            };
+        }
+        bank_km = bank_km.min(-half_width_km(discharge_m3_s));
+        Node {
+            point: point.normalize(),
+            home: (a.home + b.home).normalize(),
+            key,
+            height_km,
+            receiver: NONE,
+            discharge_m3_s,
+            bank_km,
+            texture,
+        }
+    }
+}
+
+/// `from_tiles` says that the mesh is level 0.
+pub(super) fn refine(mesh: Mesh, radius_km: f32, from_tiles: bool) -> Mesh {
+    let leads = |&edge: &usize| mesh.twins[edge] == NONE || mesh.start(edge).key < mesh.start(next(edge)).key;
+    let edges: Vec<usize> = (0..mesh.starts.len()).filter(leads).collect();
+    let mut middle_of = vec![NONE; mesh.starts.len()];
+    for (number, &edge) in (mesh.nodes.len() as u32..).zip(&edges) {
+        [Some(edge), mesh.twin(edge)].into_iter().flatten().for_each(|side| middle_of[side] = number);
+    }
+    let refining = Refining { mesh: &mesh, radius_km, from_tiles };
+    let mut nodes = Vec::with_capacity(mesh.nodes.len() + edges.len());
+    nodes.extend_from_slice(&mesh.nodes);
+    nodes.par_extend(edges.par_iter().with_min_len(2048).map(|&edge| refining.middle(edge)));
+
+    // Rivers pass through their new nodes.
+    let mut on_river = vec![false; nodes.len()];
+    for &edge in &edges {
+        let (from, to, middle) = (mesh.starts[edge], mesh.starts[next(edge)], middle_of[edge]);
+        for (source, sink) in
+            [(from, to), (to, from)].into_iter().filter(|&(source, sink)| mesh.nodes[source as usize].receiver == sink)
+        {
+            (nodes[source as usize].receiver, nodes[middle as usize].receiver, on_river[middle as usize]) =
+                (middle, sink, true);
+        }
+    }
+    // Every other new node on dry land starts a tributary, down to an old node or a river beside it.
+    let tributary = |&edge: &usize| {
+        let node = &nodes[middle_of[edge] as usize];
+        if on_river[middle_of[edge] as usize]
+            || node.height_km <= 0.0
+            || node.bank_km < -half_width_km(node.discharge_m3_s).abs()
+        {
+            return node.receiver;
+        }
+        let sides = [Some(edge), mesh.twin(edge)].into_iter().flatten();
+        let rivers = sides
+            .flat_map(|side| [middle_of[next(side)], middle_of[previous(side)]])
+            .filter(|&other| on_river[other as usize]);
+        let pull = |&other: &u32| {
+            let target = &nodes[other as usize];
+            let liking =
+                (0.5 + lots(scramble(node.key ^ target.key))[0]) * if on_river[other as usize] { 2.5 } else { 1.0 };
+            (
+                ((node.height_km - target.height_km).abs() * liking / node.point.distance(target.point) as f32)
+                    .to_bits(),
+                target.key,
+            )
+        };
+        let lower = rivers
+            .chain([mesh.starts[edge], mesh.starts[next(edge)]])
+            .filter(|&other| nodes[other as usize].height_km <= node.height_km);
+        lower.max_by_key(pull).unwrap_or(NONE)
+    };
+    let receivers: Vec<u32> = edges.par_iter().with_min_len(2048).map(tributary).collect();
+    nodes[mesh.nodes.len()..].iter_mut().zip(receivers).for_each(|(node, receiver)| node.receiver = receiver);
+
+    // Child `i` of a triangle is at its corner `i`, and child 3 is in the middle.
+    let first_half = |edge: usize| (edge / 3 * 12 + edge % 3 * 3) as u32;
+    let second_half = |edge: usize| first_half(next(edge)) + 2;
+    let (mut starts, mut twins) =
+        (Vec::with_capacity(4 * mesh.starts.len()), Vec::with_capacity(4 * mesh.starts.len()));
+    for first in (0..mesh.starts.len()).step_by(3) {
+        for edge in first..first + 3 {
+            let before = previous(edge);
+            starts.extend([mesh.starts[edge], middle_of[edge], middle_of[before]]);
+            let inner = (4 * first + 9 + before % 3) as u32;
+            twins.extend([
+                mesh.twin(edge).map_or(NONE, second_half),
+                inner,
+                mesh.twin(before).map_or(NONE, first_half),
+            ]);
+        }
+        starts.extend_from_slice(&middle_of[first..first + 3]);
+        twins.extend((first..first + 3).map(|edge| first_half(next(edge)) + 1));
+    }
+    let mut finer = Mesh { nodes, starts, twins };
+    finer.even_out();
+    finer
+}

@@ -1,0 +1,268 @@
+//! What to draw, and how each point of it is painted.
+
+use glam::{DVec2, DVec3};
+
+use super::{
+    Rgb, Scene, View, Viewport,
+    raster::{Ground, Line, Pixel, SPACE},
+    views::{Paint, Spot},
+};
+use crate::{
+    climate::Month,
+    detail::{Cap, Patch, Sampler},
+    planet::{BoundaryKind, PlateSlot},
+    sphere::{LatLon, Projection, east_north},
+};
+
+named_enum!(Overlay { None = "none", Tiles = "tiles", Honeycomb = "honeycomb" });
+
+/// The ground is refined until its tiles are this many pixels wide, and an overlay shows tiles this wide.
+const TILE_PIXELS: f64 = 4.0;
+const OVERLAY_PIXELS: f64 = 36.0;
+
+/// Slopes between the planet's tiles are gentle, so shading exaggerates them this many times.
+const EXAGGERATION: f32 = 42.0;
+
+/// A river is drawn once it has this many m³/s for each km² of a pixel: that is, a few hundred pixels of catchment.
+const RIVER_M3_S_KM2: f32 = 2.2;
+
+/// The colour scale and shading that suit the region in view.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(crate) struct Contrast {
+    /// The lowest and highest land, in a close view.
+    pub land_km: Option<[f32; 2]>,
+    exaggeration: f32,
+}
+
+impl Contrast {
+    pub const PLANET: Self = Self { land_km: None, exaggeration: EXAGGERATION };
+
+    pub fn of(scene: &Scene, viewport: &Viewport) -> Self {
+        let points = viewport.lattice(viewport.whole(), viewport.width.max(viewport.height).div_ceil(24));
+        let Some(cap) = Cap::around(&points).filter(|cap| cap.radius < 0.45) else { return Self::PLANET };
+        let template = scene.template();
+        let patch = Patch::new(template, cap.widened(1e-9), template.level_for(cap.radius / 8.0));
+        let mut sampler = patch.sampler();
+        let land = points.iter().filter_map(|&point| sampler.ground(point)).filter(|ground| ground.height_km > 0.0);
+        let tile_angle = TILE_PIXELS * viewport.ground_angle();
+        let (mut heights_km, mut slopes): (Vec<f32>, Vec<f32>) =
+            land.map(|ground| (ground.height_km, template.roughness(ground.home, tile_angle))).unzip();
+        if heights_km.len() < 3 {
+            return Self::PLANET;
+        }
+        [&mut heights_km, &mut slopes].into_iter().for_each(|values| values.sort_by(f32::total_cmp));
+        let (low_km, high_km) = (heights_km[0], heights_km[heights_km.len() - 1].max(heights_km[0] + 1e-3));
+        let slope = slopes[slopes.len() * 3 / 4]
+            .max(2.0 * (high_km - low_km) / (cap.radius as f32 * scene.planet.stage.radius_km()));
+        Self {
+            land_km: Some([low_km, high_km + 0.1 * (high_km - low_km)]),
+            exaggeration: (0.65 / slope).clamp(1.0, EXAGGERATION),
+        }
+    }
+}
+
+#[derive(Clone, Copy)]
+pub(crate) struct Picture<'a> {
+    pub scene: &'a Scene,
+    pub view: View,
+    /// None for the whole year.
+    pub month: Option<Month>,
+    pub viewport: Viewport,
+    pub contrast: Contrast,
+    pub overlay: Overlay,
+    /// Outlined, with the other plates dimmed.
+    pub highlight: Option<PlateSlot>,
+}
+
+/// A rectangle of pixels.
+#[derive(Clone, Copy)]
+pub(crate) struct Block {
+    pub left: usize,
+    pub top: usize,
+    pub width: usize,
+    pub height: usize,
+}
+
+pub(super) struct Arrow {
+    pub at: DVec2,
+    /// A unit vector, right and down.
+    pub direction: DVec2,
+    /// From 0 to 1.
+    pub strength: f32,
+}
+
+impl Viewport {
+    pub fn whole(&self) -> Block {
+        Block { left: 0, top: 0, width: self.width, height: self.height }
+    }
+
+    /// Radians of ground in a pixel at the middle of the picture.
+    pub fn ground_angle(&self) -> f64 {
+        let shrinking = if self.camera.projection == Projection::Mercator {
+            self.camera.centre.lat.to_radians().cos()
+        } else {
+            1.0
+        };
+        self.pixel_angle() * shrinking.max(0.05)
+    }
+
+    /// The points under every `stride`th pixel of a block, its far edges included.
+    fn lattice(&self, block: Block, stride: usize) -> Vec<DVec3> {
+        let steps = |start: usize, length: usize| (start..start + length).step_by(stride).chain([start + length]);
+        let row = |y: usize| {
+            let position = move |x: usize| self.map_position(DVec2::new(x as f64, y as f64));
+            let along = self.camera.projection.row(self.camera.centre, position(0).y);
+            steps(block.left, block.width).filter_map(move |x| along(position(x).x))
+        };
+        steps(block.top, block.height).flat_map(row).collect()
+    }
+
+    /// The part of the sphere that a block shows, with room for the pixels around it.
+    pub fn cap(&self, block: Block) -> Option<Cap> {
+        // At the rim of a globe a few pixels span a long way.
+        let rim = if self.camera.projection == Projection::Globe && self.camera.zoom < 3.0 {
+            (12.0 * self.pixel_angle()).sqrt()
+        } else {
+            0.0
+        };
+        Some(Cap::around(&self.lattice(block, 6))?.widened(20.0 * self.pixel_angle() + rim))
+    }
+
+    /// The level of detail that this scale needs; 0 where even the planet's tiles are far smaller than a pixel.
+    pub fn level(&self, scene: &Scene) -> u32 {
+        let spacing = f64::from(scene.planet.grid().spacing());
+        if self.ground_angle() > 2.5 * spacing {
+            0
+        } else {
+            scene.template().level_for(TILE_PIXELS * self.ground_angle()).max(1)
+        }
+    }
+
+    pub fn overlay_level(&self, scene: &Scene) -> u32 {
+        scene.template().level_for(OVERLAY_PIXELS * self.ground_angle())
+    }
+}
+
+impl<'a> Picture<'a> {
+    pub fn new(scene: &'a Scene, settings: &super::ViewSettings, viewport: Viewport) -> Self {
+        let (view, month, overlay) = (settings.view(), settings.month, settings.overlay.unwrap_or(Overlay::None));
+        Self { scene, view, month, viewport, contrast: Contrast::of(scene, &viewport), overlay, highlight: None }
+    }
+
+    /// All the detail that a block needs.
+    pub fn patch(&self, block: Block) -> Option<Patch> {
+        let level = Some(self.viewport.level(self.scene)).filter(|&level| level > 0)?;
+        Some(Patch::new(self.scene.template(), self.viewport.cap(block)?, level))
+    }
+
+    /// Not yet shaded. Without a sampler, or outside its patch, the planet's tiles are blended.
+    pub(super) fn pixel(&self, point: DVec3, sampler: Option<&mut Sampler>) -> Pixel {
+        let (scene, spec, pixel_angle) = (self.scene, self.view.spec(), self.viewport.ground_angle());
+        let fine = sampler.and_then(|sampler| Some((sampler.ground(point)?, &*sampler)));
+        let home = fine.map_or(point.as_vec3(), |(ground, _)| ground.home);
+        let blend = scene.planet.grid().blend(home);
+        let root = blend.mix(|tile| scene.root_height[tile]);
+        let elevation_km = fine.map_or(root * root.abs(), |(ground, _)| ground.height_km);
+
+        // Two far tiles of one plate can outweigh the nearest, which rounds off the hexagons.
+        let [own, a, b] = blend.tiles.map(|tile| scene.planet.surface.plate[tile]);
+        let plate_tile = blend.tiles[usize::from(a == b && a != own && blend.weights[0] < 0.5)];
+        let spot =
+            Spot { scene, month: self.month, contrast: self.contrast, point: home, blend, elevation_km, plate_tile };
+        let wet = elevation_km > 0.0 && spec.shows_rivers && !spot.is_under_ice();
+        let lake = wet && fine.map_or_else(|| spot.is_lake(), |(ground, _)| ground.water);
+        let Paint { color, tone, letter } = if lake { spot.water() } else { (spec.paint)(&spot) };
+
+        let pixel_km = pixel_angle as f32 * scene.planet.stage.radius_km();
+        let least_m3_s = RIVER_M3_S_KM2 * pixel_km * pixel_km.min(22.0);
+        let boldness = |(distance, discharge_m3_s): (f64, f32)| {
+            let size = (discharge_m3_s / least_m3_s).log2();
+            ((0.3 + 0.14 * size).min(1.2) + 0.5 - (distance / pixel_angle) as f32).clamp(0.0, 1.0)
+                * (0.45 + 0.2 * size).min(1.0)
+        };
+        let river = match fine {
+            _ if !wet || lake => 0.0,
+            Some((_, sampler)) => sampler.rivers(point, least_m3_s).map(boldness).fold(0.0, f32::max),
+            None => scene.courses.rivers(scene, &blend, home, least_m3_s).map(boldness).fold(0.0, f32::max),
+        };
+
+        // Detail smaller than a pixel would only speckle the shading.
+        let tiles_shade = fine.is_none() || pixel_km > 0.4 * scene.planet.stage.spacing_km();
+        let facing = tiles_shade.then(|| {
+            let (east, north) = east_north(home);
+            blend.mix(|tile| scene.slope[tile]).dot(east - north) * EXAGGERATION
+        });
+        Pixel {
+            ground: if elevation_km > 0.0 { Ground::Land } else { Ground::Sea },
+            color,
+            tone,
+            letter,
+            light: facing.filter(|_| !lake).or(lake.then_some(0.0)).unwrap_or(f32::NAN),
+            line: (river > 0.0).then_some(Line::River(river)),
+            elevation_km,
+            plate: scene.planet.surface.plate[plate_tile],
+            boundary: blend.tiles.iter().find_map(|&tile| scene.boundary[tile]),
+            region: spec.region.and_then(|region| region(&spot)),
+        }
+    }
+
+    /// `beside` are the pixels to the right and below, each with its distance in radians.
+    pub(super) fn shaded(&self, mut pixel: Pixel, beside: [(&Pixel, f64); 2]) -> Pixel {
+        let land = pixel.ground == Ground::Land;
+        if pixel.light.is_nan() {
+            // Land is shaded by the land alone, or every coast would be a cliff.
+            let level = |km: f32| if land { km.max(0.0) } else { km.min(0.0) };
+            let on_map =
+                beside.into_iter().filter(|(other, distance)| other.ground != Ground::Space && *distance > 0.0);
+            let rise =
+                on_map.map(|(other, distance)| (level(other.elevation_km) - pixel.elevation_km) / distance as f32);
+            pixel.light = rise.sum::<f32>() / self.scene.planet.stage.radius_km()
+                * self.contrast.exaggeration
+                * if land { 0.8 } else { 0.5 };
+        }
+        pixel.light /= 1.0 + pixel.light.abs();
+        pixel.color = pixel.color.shaded(pixel.light * self.view.spec().shading * if land { 0.95 } else { 0.6 });
+        if pixel.ground != Ground::Space && self.highlight.is_some_and(|chosen| chosen != pixel.plate) {
+            pixel.color = pixel.color.toward(SPACE, 0.5);
+        }
+        pixel
+    }
+
+    pub(super) fn line_between(&self, here: &Pixel, there: &Pixel) -> Option<Line> {
+        let (spec, plates) = (self.view.spec(), [here.plate, there.plate]);
+        if here.ground == Ground::Space || there.ground == Ground::Space {
+            None
+        } else if here.plate != there.plate && self.highlight.is_some_and(|chosen| plates.contains(&chosen)) {
+            Some(Line::Outline)
+        } else if here.plate != there.plate && spec.shows_boundaries {
+            Some(Line::Boundary(here.boundary.or(there.boundary).unwrap_or(BoundaryKind::Transform)))
+        } else if here.ground != there.ground {
+            (!spec.shows_land).then_some(Line::Coast)
+        } else {
+            (here.region != there.region).then_some(Line::Border)
+        }
+    }
+
+    /// Arrows on a staggered lattice, if the view has them.
+    pub(super) fn arrows(&self, spacing: DVec2) -> Vec<Arrow> {
+        let (Some(arrows), viewport) = (&self.view.spec().arrows, &self.viewport) else { return Vec::new() };
+        let rows = (viewport.height as f64 / spacing.y).ceil() as usize;
+        let columns = (viewport.width as f64 / spacing.x).ceil() as usize;
+        let arrow = |index: usize| {
+            let (row, column) = (index / columns, index % columns);
+            let at = DVec2::new(column as f64 + 0.25 + 0.5 * (row % 2) as f64, row as f64 + 0.5) * spacing;
+            let point = viewport.place_at(at)?.precise_point();
+            let velocity = (arrows.flow)(self.scene, point.as_vec3(), self.month);
+            let ahead = point + velocity.as_dvec3().try_normalize()? * 1e-5;
+            let direction =
+                (viewport.pixel_of(LatLon::of(ahead))? - viewport.pixel_of(LatLon::of(point))?).try_normalize()?;
+            let strength = (velocity.length() / arrows.full).min(1.0);
+            (strength >= 0.02).then_some(Arrow { at, direction, strength })
+        };
+        (0..rows * columns).filter_map(arrow).collect()
+    }
+
+    pub(super) fn arrow_ink(&self) -> Rgb {
+        self.view.spec().arrows.as_ref().map_or(Rgb::WHITE, |arrows| arrows.ink)
+    }
+}
