@@ -96,9 +96,16 @@ impl Mesh {
         drains(from, to).or_else(|| drains(to, from))
     }
 
-    /// Keeps the triangles that have a corner in the cap.
-    pub fn trimmed(self, cap: Cap) -> Self {
-        let inside: Vec<bool> = self.nodes.iter().map(|node| cap.contains(node.point)).collect();
+    /// Keeps the triangles with a corner within some tiles of the cap. Where tiles are wider than `spacing`, so is that margin.
+    pub fn trimmed(self, cap: Cap, tiles: f64, spacing: f64) -> Self {
+        let mut inside: Vec<bool> =
+            self.nodes.iter().map(|node| cap.widened(tiles * spacing).contains(node.point)).collect();
+        for edge in 0..self.starts.len() {
+            if !inside[self.starts[edge] as usize] {
+                let (here, there) = (self.start(edge).point, self.start(next(edge)).point);
+                inside[self.starts[edge] as usize] = cap.widened(0.8 * tiles * here.distance(there)).contains(here);
+            }
+        }
         if inside.iter().all(|&inside| inside) {
             return self;
         }
@@ -135,7 +142,7 @@ impl Mesh {
         let cotangents: Vec<f32> = (0..self.starts.len()).into_par_iter().with_min_len(4096).map(cotangent).collect();
         let fault = |edge: usize| {
             let sum = self.twin(edge).map_or(0.0, |twin| cotangents[edge] + cotangents[twin]);
-            if sum < -0.1 && self.river(edge).is_none() { -sum } else { 0.0 }
+            if sum < -0.3 && self.river(edge).is_none() { -sum } else { 0.0 }
         };
         let is_worst = |&edge: &usize| {
             let (Some(twin), own) = (self.twin(edge).filter(|&twin| edge < twin), fault(edge)) else { return false };

@@ -70,10 +70,9 @@ pub(crate) struct Patch {
 
 impl Patch {
     pub fn new(template: &Template, cap: Cap, level: u32) -> Self {
-        let with_margin = |level| cap.widened(MARGIN_TILES * template.spacing(level));
-        let mut mesh = Mesh::of_tiles(template, with_margin(0));
+        let mut mesh = Mesh::of_tiles(template, cap.widened(MARGIN_TILES * template.spacing(0)));
         for from in 0..level {
-            mesh = refine(mesh, template.radius_km, from == 0).trimmed(with_margin(from + 1));
+            mesh = refine(mesh, template.radius_km, from == 0).trimmed(cap, MARGIN_TILES, template.spacing(from + 1));
         }
         let corners = mesh
             .starts

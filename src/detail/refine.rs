@@ -8,9 +8,15 @@ use super::{
 };
 
 /// How far a new node strays from the middle of its edge, as shares of the triangles beside it.
-const STRAY_ALONG: f64 = 0.13;
-const STRAY_ACROSS: f64 = 0.085;
-const MEANDER: f64 = 0.15;
+const STRAY_ALONG: f64 = 0.05;
+const STRAY_ACROSS: f64 = 0.07;
+const MEANDER: f64 = 0.21;
+
+/// New nodes lean toward the larger triangle, or sizes would drift apart level after level.
+const EVENING: f64 = 0.4;
+
+/// Any further and a triangle could turn over.
+const MOST_STRAY: f64 = 0.24;
 
 /// Numbers from 0 to 1 that belong to a key.
 fn lots(key: u64) -> [f32; 4] {
@@ -36,17 +42,20 @@ impl Refining<'_> {
         let [along, across, rise, lean] = lots(key);
         let length_km = a.point.distance(b.point) as f32 * self.radius_km;
 
-        let mut point = a.point.lerp(b.point, 0.5 + STRAY_ALONG * f64::from(2.0 * along - 1.0));
+        // The first level strays further, to lose the regular pattern of the tiles.
+        let boldness = if self.from_tiles { 2.6 } else { 1.0 };
+        let mut point = a.point.lerp(b.point, 0.5 + boldness * STRAY_ALONG * f64::from(2.0 * along - 1.0));
         if let Some(twin) = mesh.twin(edge) {
             let (left, right) = (mesh.start(previous(edge)).point, mesh.start(previous(twin)).point);
             // A river cannot bend more tightly than its own width.
-            let freedom = river.map_or(STRAY_ACROSS, |source| {
+            let freedom = river.map_or(boldness * STRAY_ACROSS, |source| {
                 MEANDER
                     * f64::from((length_km / (6.0 * half_width_km(source.discharge_m3_s).abs()) - 0.3).clamp(0.0, 1.0))
             });
             let stray = f64::from(signed_root(2.0 * across - 1.0));
-            // Loop's weights, halved: they keep the triangles even.
-            point += (left + right - a.point - b.point) / 16.0 + (left - right) * (freedom * stray);
+            let [left_size, right_size] = [left, right].map(|apex| (apex - a.point).cross(b.point - a.point).length());
+            let leftward = freedom * stray + EVENING * (left_size - right_size) / (left_size + right_size);
+            point = point.lerp(if leftward > 0.0 { left } else { right }, leftward.abs().min(MOST_STRAY));
         }
 
         let texture = Texture::between(a.texture, b.texture);
@@ -67,7 +76,16 @@ impl Refining<'_> {
         let mut bank_km = if open_water {
             0.5 * (a.bank_km + b.bank_km)
         } else {
-            wetter.bank_km + point.distance(wetter.point) as f32 * self.radius_km
+            // A lake reaches far up valleys and over low ground, and hardly at all over high.
+            let is_lake = wetter.bank_km < -2.0 * half_width_km(wetter.discharge_m3_s).abs();
+            let steepness = if !is_lake {
+                1.0
+            } else if river.is_some() {
+                0.55
+            } else {
+                0.5 + 2.2 * rise * rise
+            };
+            wetter.bank_km + steepness * point.distance(wetter.point) as f32 * self.radius_km
         };
         let discharge_m3_s =
             river.map_or(texture.runoff * 0.22 * length_km * length_km, |source| source.discharge_m3_s);
@@ -95,7 +113,10 @@ impl Refining<'_> {
 
 /// `from_tiles` says that the mesh is level 0.
 pub(super) fn refine(mesh: Mesh, radius_km: f32, from_tiles: bool) -> Mesh {
-    let leads = |&edge: &usize| mesh.twins[edge] == NONE || mesh.start(edge).key < mesh.start(next(edge)).key;
+    let leads = |&edge: &usize| {
+        mesh.twins[edge] == NONE
+            || (mesh.start(edge).key, edge) < (mesh.start(next(edge)).key, mesh.twins[edge] as usize)
+    };
     let edges: Vec<usize> = (0..mesh.starts.len()).filter(leads).collect();
     let mut middle_of = vec![NONE; mesh.starts.len()];
     for (number, &edge) in (mesh.nodes.len() as u32..).zip(&edges) {

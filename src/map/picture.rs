@@ -56,7 +56,7 @@ impl Contrast {
             .max(2.0 * (high_km - low_km) / (cap.radius as f32 * scene.planet.stage.radius_km()));
         Self {
             land_km: Some([low_km, high_km + 0.1 * (high_km - low_km)]),
-            exaggeration: (0.65 / slope).clamp(1.0, EXAGGERATION),
+            exaggeration: (0.5 / slope).clamp(1.0, EXAGGERATION),
         }
     }
 }
@@ -218,7 +218,13 @@ impl<'a> Picture<'a> {
                 on_map.map(|(other, distance)| (level(other.elevation_km) - pixel.elevation_km) / distance as f32);
             pixel.light = rise.sum::<f32>() / self.scene.planet.stage.radius_km()
                 * self.contrast.exaggeration
-                * if land { 0.8 } else { 0.5 };
+                * if land {
+                    0.8
+                } else if self.contrast.land_km.is_some() {
+                    0.12
+                } else {
+                    0.5
+                };
         }
         pixel.light /= 1.0 + pixel.light.abs();
         pixel.color = pixel.color.shaded(pixel.light * self.view.spec().shading * if land { 0.95 } else { 0.6 });

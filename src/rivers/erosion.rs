@@ -16,8 +16,8 @@ use crate::{
 pub(super) const RIVER_POWER: f32 = 0.03;
 
 /// Rock removed per My for each km of height, and for each km² of height squared, at the rain below.
-const LOWLAND_WEAR: f32 = 0.0065;
-const MOUNTAIN_WEAR: f32 = 0.0062;
+const LOWLAND_WEAR: f32 = 0.0115;
+const MOUNTAIN_WEAR: f32 = 0.003;
 const USUAL_RAIN_MM: f32 = 800.0;
 
 /// Wind and frost do this share of that work even with no rain.

@@ -13,9 +13,9 @@ const PLAIN_FILLING: f32 = 0.25;
 const SHELF_FILLING: f32 = 0.6;
 
 /// A river needs about this slope to carry its load, and builds a plain wherever the ground is flatter.
-const PLAIN_SLOPE: f32 = 0.0006;
+const PLAIN_SLOPE: f32 = 0.0008;
 /// The most of its load that a river can leave on its plain in 1,000 km.
-const PLAIN_TRAPPING: f32 = 1.8;
+const PLAIN_TRAPPING: f32 = 1.0;
 /// Great rivers need less slope: half as much at three times this discharge.
 const GREAT_RIVER_M3_S: f32 = 1500.0;
 
@@ -30,7 +30,7 @@ const SEA_SORTING_KM: f32 = 330.0;
 const FAN_LENGTH_KM: f32 = 110.0;
 
 /// The share that drifts off as mud when rivers reach deep water.
-const MUD_SHARE: f32 = 0.12;
+const MUD_SHARE: f32 = 0.08;
 
 struct Beds<'a> {
     elevation_km: &'a [f32],

@@ -23,7 +23,7 @@ const CONTINENT_YIELDING: f32 = 0.05;
 
 /// An upper plate that drives at the trench is crumpled, as in the Andes; behind one that hangs back the trench
 /// rolls away and opens a marginal sea, as off Japan (Lallemand et al. 2005). These are shares of the closing speed.
-const SHORTENING: f32 = 0.035;
+const SHORTENING: f32 = 0.038;
 const ROLLBACK: f32 = 0.05;
 
 /// The upper plate's speed toward the trench at which its edge holds still, and the span to either extreme.

@@ -136,8 +136,11 @@ pub(super) fn local_terrain(spot: &Spot) -> Paint {
     else {
         return terrain(spot.elevation_km);
     };
-    let span_km = (high_km - low_km).max(0.5 + 0.25 * high_km);
-    Paint { tone: share, ..terrain((0.5 * (low_km + high_km - span_km)).max(0.001) + share * span_km) }
+    let span_km = (high_km - low_km).max(0.5 + 0.45 * high_km);
+    Paint {
+        tone: share,
+        ..terrain((0.5 * (low_km + high_km - span_km)).min(5.6 - span_km).max(0.001) + share * span_km)
+    }
 }
 
 pub(super) fn height_tone(km: f32) -> f32 {
