@@ -36,6 +36,7 @@ impl Explorer {
         command.args(args.split(' '));
         command.cwd(sandbox.path(""));
         command.env("TECTONAUT_WORLDS", sandbox.path("worlds"));
+        command.env("TECTONAUT_CONFIG", sandbox.path("config.toml"));
         [("TERM", "xterm-256color"), ("LC_ALL", "C.UTF-8"), ("NO_COLOR", "1")]
             .iter()
             .for_each(|(name, value)| command.env(name, value));
@@ -84,7 +85,7 @@ impl Explorer {
 
 /// Without the header, legend and footer.
 fn body(screen: &str) -> Vec<&str> {
-    screen.lines().skip(1).take(21).map(str::trim_end).collect()
+    screen.lines().skip(1).take(20).map(str::trim_end).collect()
 }
 
 #[test]
@@ -170,4 +171,21 @@ fn a_window_shrunk_to_nothing_and_back_recovers() {
         explorer.expect("", text);
     }
     assert_eq!(explorer.finish("q"), 0);
+}
+
+#[test]
+fn an_edit_is_saved_with_its_age_and_can_be_undone() {
+    let sandbox = Sandbox::new();
+    let mut explorer = Explorer::start(&sandbox, "--tiles 2562 --age 20");
+    explorer.expect("", "20 My  terra");
+    explorer.expect("^", "20 My  terra*");
+    explorer.expect("s\x15lifted\r", "Saved");
+    explorer.expect("us\x15undone\r", "20 My  undone");
+    assert_eq!(explorer.finish("q"), 0);
+
+    assert!(sandbox.text("worlds/lifted.toml").contains("[[edits]]\nage = 20\ndo = \"lift\""));
+    let (plain, lifted) = (sandbox.csv("--tiles 2562 --age 20"), sandbox.csv("lifted"));
+    assert!(lifted != plain && sandbox.csv("undone") == plain);
+    std::fs::remove_file(sandbox.path("worlds/lifted.world")).unwrap();
+    assert!(sandbox.csv("lifted") == lifted, "replayed from the TOML alone");
 }

@@ -16,6 +16,7 @@ use crate::{
     sphere::Projection,
     store::{self, Opened, library::DEFAULT_WORLD},
     terminal_style,
+    tui::Config,
 };
 
 /// A terminal explorer of living planets. Without a command it opens the explorer; press ? there for the keys.
@@ -236,10 +237,12 @@ impl ViewArgs {
         })
     }
 
-    pub fn style(&self, to_terminal: bool) -> TextStyle {
+    /// Flags come first, then the config file, then what the environment says.
+    pub fn style(&self, config: &Config, to_terminal: bool) -> TextStyle {
         let detected = terminal_style::detect(|name| std::env::var(name).ok());
-        let depth = self.color.flatten().unwrap_or(if to_terminal { detected.depth } else { ColorDepth::None });
-        let usual = terminal_style::suiting(detected.glyphs, depth);
-        TextStyle { glyphs: self.glyphs.flatten().unwrap_or(usual), depth }
+        let usual_depth = if to_terminal { config.depth.unwrap_or(detected.depth) } else { ColorDepth::None };
+        let depth = self.color.flatten().unwrap_or(usual_depth);
+        let glyphs = self.glyphs.flatten().or(config.glyphs);
+        TextStyle { glyphs: glyphs.unwrap_or_else(|| terminal_style::suiting(detected.glyphs, depth)), depth }
     }
 }

@@ -56,7 +56,8 @@ fn explore(world: &WorldArgs, view: &ViewArgs) -> Result<ExitCode> {
     {
         return Err(Error::Input("the explorer needs a terminal; to print a map instead, run `tectonaut map`".into()));
     }
-    tui::run(opened, view.style(true))
+    let config = tui::load_config()?;
+    tui::run(opened, view.style(&config, true), config)
 }
 
 /// Notes wait until all input has been checked, so that a failure prints one message only.
@@ -75,9 +76,14 @@ fn run(command: Command) -> Result<()> {
                     "--size: a text map has at most a million characters; export a PNG instead".into(),
                 ));
             }
-            let opened = open_with_notes(&world)?;
-            let (settings, style) = (settings.or(opened.preset.view), view.style(io::stdout().is_terminal()));
-            let viewport = Viewport::new(settings.camera(Projection::Mercator), 2 * size.width, 4 * size.height);
+            let (config, opened) = (tui::load_config()?, open_with_notes(&world)?);
+            let (settings, style) = (settings.or(opened.preset.view), view.style(&config, io::stdout().is_terminal()));
+            let viewport = Viewport::with_aspect(
+                settings.camera(Projection::Mercator),
+                2 * size.width,
+                4 * size.height,
+                config.cell_aspect / 2.0,
+            );
             let scene = build(&opened, false).0;
             let picture = Picture::new(&scene, &settings, viewport);
             let map = GlyphMap::new(&picture, picture.patch(viewport.whole()).as_ref(), style);

@@ -14,22 +14,25 @@ use std::sync::Arc;
 use crate::planet::{Age, Crust, HeightmapSource, Ledger, Planet, Recipe, Stage, Start, Stream, Surface};
 
 pub(crate) fn create(recipe: Recipe) -> Planet {
-    let stage = Arc::new(Stage::new(recipe));
+    let stage = Arc::new(Stage::new(Recipe { edits: Vec::new(), ..recipe }));
     let first = plates::grow(&stage);
     let mut dice = stage.dice(Stream::Mantle, 0);
     let mut planet = Planet {
         stage: stage.clone(),
+        recipe: Arc::new(stage.recipe.clone()),
+        params: stage.params().clone(),
         age: Age::ZERO,
         plates: first.plates,
         crust: Crust::default(),
         surface: Surface { plate: first.of_tile, ..Surface::default() },
         heat: stage.fractal(&mut dice, 2.0 * stage.radius_km(), 0.3).field(&stage.mantle_grid),
         hotspots: Vec::new(),
-        water_km: 0.0,
+        brim_km: 0.0,
         sea_level_km: 0.0,
         weather: Arc::default(),
         ledger: Ledger::default(),
         chronicle: Vec::new(),
+        vitals: Vec::new(),
     };
     planet.heat.iter_mut().for_each(|heat| *heat *= 0.1);
     planet.spread_heat();
@@ -50,7 +53,7 @@ pub(crate) fn create(recipe: Recipe) -> Planet {
     }
     crust::fit(&mut planet, &elevation_km);
 
-    planet.water_km = params.water * planet.mean(|tile| Some((-elevation_km[tile]).max(0.0))) as f32;
+    planet.brim_km = planet.mean(|tile| Some((-elevation_km[tile]).max(0.0))) as f32;
     planet.ledger.first_km3 = planet.continental_km3();
     planet.settle();
     planet

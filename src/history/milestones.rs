@@ -3,7 +3,7 @@
 use glam::Vec3;
 
 use crate::{
-    planet::{EventKind, Planet, STEP_MY},
+    planet::{EventKind, Planet, STEP_MY, Vitals},
     sphere::TileId,
 };
 
@@ -50,8 +50,11 @@ fn note_continents(planet: &mut Planet) {
         return;
     }
     let continents = planet.continents();
+    let share = continents.largest().map_or(0.0, |largest| continents.pieces[largest].share / continents.total_share());
+    let (land_share, mean_temp_c) =
+        (planet.land_share() as f32, planet.mean(|tile| Some(planet.weather_at(tile).mean_c)) as f32);
+    planet.vitals.push(Vitals { age: planet.age, land_share, mean_temp_c, largest_continent_share: share });
     let Some(largest) = continents.largest() else { return };
-    let share = continents.pieces[largest].share / continents.total_share();
     let last = planet.chronicle.iter().rev().find(|e| matches!(e.kind, EventKind::Supercontinent | EventKind::Breakup));
     match last.filter(|event| event.kind == EventKind::Supercontinent) {
         None if share > GATHERED => {

@@ -10,7 +10,7 @@ pub(crate) use timeline::Timeline;
 use crate::{
     climate, genesis,
     macros::Named,
-    planet::{Age, Planet, Recipe, STEP_MY},
+    planet::{Age, Deed, EventKind, Planet, Recipe, STEP_MY},
     rivers::{self, EROSION_STEPS},
     rocks,
     tectonics::{self, Lattice},
@@ -42,17 +42,21 @@ pub(crate) struct Simulation {
 
 impl Simulation {
     pub fn begin(recipe: Recipe) -> Self {
-        Self::resume(genesis::create(recipe))
+        Self::resume(genesis::create(recipe.clone()), &Arc::new(recipe))
     }
 
-    pub fn resume(planet: Planet) -> Self {
-        Self { lattice: Lattice::of(&planet), planet }
+    /// The planet must lead to the recipe. Any of its edits that are due are made.
+    pub fn resume(mut planet: Planet, recipe: &Arc<Recipe>) -> Self {
+        let done = std::mem::replace(&mut planet.recipe, recipe.clone()).edits_by(planet.age);
+        let mut lattice = Lattice::of(&planet);
+        make_edits(&mut planet, &mut lattice, done);
+        Self { planet, lattice }
     }
 
     /// Starts from the saved planet unless that is already past the age.
     pub fn toward(recipe: &Recipe, saved: Option<Arc<Planet>>, age: Age) -> Self {
-        match saved.filter(|saved| saved.age <= age) {
-            Some(saved) => Self::resume(Arc::unwrap_or_clone(saved)),
+        match saved.filter(|saved| saved.age <= age && saved.leads_to(recipe)) {
+            Some(saved) => Self::resume(Arc::unwrap_or_clone(saved), &Arc::new(recipe.clone())),
             None => Self::begin(recipe.clone()),
         }
     }
@@ -99,11 +103,27 @@ impl Simulation {
                 Phase::Isostasy => {
                     planet.settle();
                     milestones::note(planet);
+                    make_edits(planet, lattice, planet.recipe.edits.partition_point(|edit| edit.age < planet.age));
                 }
             }
             go_on(phase)
         };
         // Inside the pool, each parallel loop starts at once instead of waking a thread and waiting for it.
         rayon::scope(|_| Phase::ALL.iter().all(run))
+    }
+}
+
+/// Makes the edits from the given one up to the planet's age.
+fn make_edits(planet: &mut Planet, lattice: &mut Lattice, first: usize) {
+    let recipe = planet.recipe.clone();
+    for edit in &recipe.edits[first..recipe.edits_by(planet.age)] {
+        edit.deed.apply_to(&mut planet.params);
+        let (place, text) = match &edit.deed {
+            Deed::Set { key, value } => (glam::Vec3::X, format!("{key} is set to {value}")),
+            deed => tectonics::carry_out(planet, lattice, deed)
+                .unwrap_or((glam::Vec3::X, "An edit finds nothing to change".into())),
+        };
+        planet.record(EventKind::Edit, place, "Edit".into(), text);
+        planet.settle();
     }
 }

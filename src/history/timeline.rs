@@ -8,7 +8,7 @@ use crate::planet::{Age, Planet, Recipe};
 const KEYFRAME_STEPS: u32 = 10;
 
 pub(crate) struct Timeline {
-    recipe: Recipe,
+    recipe: Arc<Recipe>,
     keyframes: BTreeMap<Age, Arc<Planet>>,
     budget_bytes: usize,
     /// The age of a saved planet, which is never thinned out: a newer model might not rebuild it the same.
@@ -19,7 +19,35 @@ pub(crate) struct Timeline {
 impl Timeline {
     pub fn new(recipe: Recipe, saved: Option<Arc<Planet>>, budget_bytes: usize) -> Self {
         let anchor = saved.as_ref().map(|planet| planet.age);
-        Self { recipe, keyframes: anchor.into_iter().zip(saved).collect(), budget_bytes, anchor, simulation: None }
+        Self {
+            recipe: Arc::new(recipe),
+            keyframes: anchor.into_iter().zip(saved).collect(),
+            budget_bytes,
+            anchor,
+            simulation: None,
+        }
+    }
+
+    pub fn recipe(&self) -> &Recipe {
+        &self.recipe
+    }
+
+    /// The timeline of another recipe, sharing whatever history the two have in common.
+    pub fn branch(&self, recipe: Recipe, budget_bytes: usize) -> Self {
+        let present = self.simulation.as_ref().map(Simulation::planet).filter(|planet| planet.leads_to(&recipe));
+        let shared = self.keyframes.values().filter(|planet| planet.leads_to(&recipe)).cloned();
+        let keyframes = present
+            .map(|planet| Arc::new(planet.clone()))
+            .into_iter()
+            .chain(shared)
+            .map(|planet| (planet.age, planet))
+            .collect();
+        Self { keyframes, anchor: self.anchor, ..Self::new(recipe, None, budget_bytes) }
+    }
+
+    pub fn set_budget(&mut self, budget_bytes: usize, interest: Age) {
+        self.budget_bytes = budget_bytes;
+        self.thin(interest);
     }
 
     /// Does one piece of work toward an age: a jump to a keyframe, the creation of the planet, or one step.
@@ -34,8 +62,8 @@ impl Timeline {
                 }
                 running
             }
-            (_, Some(keyframe)) => Simulation::resume(Planet::clone(keyframe)),
-            _ => Simulation::begin(self.recipe.clone()),
+            (_, Some(keyframe)) => Simulation::resume(Planet::clone(keyframe), &self.recipe),
+            _ => Simulation::begin(Recipe::clone(&self.recipe)),
         };
         let age = simulation.planet().age;
         if age.steps.is_multiple_of(KEYFRAME_STEPS) && !self.keyframes.contains_key(&age) {

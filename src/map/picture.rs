@@ -125,7 +125,7 @@ impl Viewport {
         } else {
             0.0
         };
-        Some(Cap::around(&self.lattice(block, 6))?.widened(20.0 * self.pixel_angle() + rim))
+        Some(Cap::around(&self.lattice(block, 6))?.widened(30.0 * self.pixel_angle() + rim))
     }
 
     /// The level of detail that this scale needs; 0 where even the planet's tiles are far smaller than a pixel.

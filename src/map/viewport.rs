@@ -65,27 +65,33 @@ impl Camera {
     }
 }
 
-/// Positions are in pixels from the top left corner. Pixels are square.
+/// Positions are in pixels from the top left corner.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(crate) struct Viewport {
     pub camera: Camera,
     pub width: usize,
     pub height: usize,
+    /// A pixel's height over its width.
+    aspect: f64,
 }
 
 impl Viewport {
     /// A flat map is slid north or south so that it leaves no more of the picture empty than it must.
-    pub fn new(camera: Camera, width: usize, height: usize) -> Self {
-        let mut viewport = Self { camera, width: width.max(1), height: height.max(1) };
+    pub fn with_aspect(camera: Camera, width: usize, height: usize, aspect: f64) -> Self {
+        let mut viewport = Self { camera, width: width.max(1), height: height.max(1), aspect };
         let projection = camera.projection;
         if projection != Projection::Globe {
-            let slack = (projection.extent().y - viewport.half_size().y * viewport.pixel_angle()).max(0.0);
+            let slack = (projection.extent().y - viewport.half_size().y * aspect * viewport.pixel_angle()).max(0.0);
             let northing = projection.northing(camera.centre.lat);
             if northing.abs() > slack {
                 viewport.camera.centre.lat = projection.latitude(slack.copysign(northing));
             }
         }
         viewport
+    }
+
+    pub fn new(camera: Camera, width: usize, height: usize) -> Self {
+        Self::with_aspect(camera, width, height, 1.0)
     }
 
     fn half_size(&self) -> DVec2 {
@@ -95,7 +101,7 @@ impl Viewport {
     /// Radians of map in a pixel.
     pub fn pixel_angle(&self) -> f64 {
         let span = if self.camera.projection == Projection::Globe {
-            self.half_size().min_element()
+            (self.half_size() * DVec2::new(1.0, self.aspect)).min_element()
         } else {
             self.half_size().x
         };
@@ -103,7 +109,7 @@ impl Viewport {
     }
 
     pub fn map_position(&self, pixel: DVec2) -> DVec2 {
-        (pixel - self.half_size()) * DVec2::new(1.0, -1.0) * self.pixel_angle()
+        (pixel - self.half_size()) * DVec2::new(1.0, -self.aspect) * self.pixel_angle()
     }
 
     pub fn place_at(&self, pixel: DVec2) -> Option<LatLon> {
@@ -113,12 +119,12 @@ impl Viewport {
     /// May lie outside the picture. `None` behind the globe.
     pub fn pixel_of(&self, place: LatLon) -> Option<DVec2> {
         let position = self.camera.projection.project(self.camera.centre, place)?;
-        Some(position * DVec2::new(1.0, -1.0) / self.pixel_angle() + self.half_size())
+        Some(position / DVec2::new(1.0, -self.aspect) / self.pixel_angle() + self.half_size())
     }
 
     /// A place moved by some pixels right and down. It stops at the top and bottom of the map.
     pub fn shifted(&self, place: LatLon, pixels: DVec2) -> LatLon {
-        let (projection, step) = (self.camera.projection, pixels * self.pixel_angle());
+        let (projection, step) = (self.camera.projection, pixels * DVec2::new(1.0, self.aspect) * self.pixel_angle());
         let top = if projection == Projection::Globe { std::f64::consts::FRAC_PI_2 } else { projection.extent().y };
         let lat = projection.latitude((projection.northing(place.lat) - step.y).clamp(-top, top));
         let narrowing = match projection {

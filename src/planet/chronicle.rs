@@ -16,6 +16,7 @@ named_enum!(EventKind {
     Breakup = "breakup",
     Atmosphere = "atmosphere",
     Life = "life",
+    Edit = "edit",
 });
 
 #[derive(Clone, Debug)]
@@ -27,6 +28,15 @@ pub(crate) struct Event {
     pub name: String,
     /// One sentence, without a full stop.
     pub text: String,
+}
+
+/// The planet at one age, for charts.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Vitals {
+    pub age: Age,
+    pub land_share: f32,
+    pub mean_temp_c: f32,
+    pub largest_continent_share: f32,
 }
 
 impl Event {
@@ -42,6 +52,7 @@ impl Event {
             EventKind::Supercontinent => "assembles",
             EventKind::Atmosphere => "forms",
             EventKind::Life => "begins",
+            EventKind::Edit => return self.text.clone(),
             EventKind::Breakup => "breaks up",
         };
         format!("{} {verb}", self.name)

@@ -22,6 +22,8 @@ pub(crate) struct Cell {
     pub site: TileId,
     /// The tile it has drifted to.
     pub tile: TileId,
+    /// Stays with the rock when it changes plates, so that it can be followed.
+    pub tag: u32,
     pub bulk: Bulk,
     pub born_my: f32,
     /// When it last lay on the upper side of a convergent boundary.
@@ -45,6 +47,7 @@ impl Cell {
             plate,
             site,
             tile,
+            tag: (site.0 << 6 | u32::from(plate.0)) ^ born_my.to_bits().wrapping_mul(0x9e37_79b9),
             bulk,
             born_my,
             overrode_my: NEVER_MY,

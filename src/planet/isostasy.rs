@@ -89,13 +89,14 @@ impl Planet {
 
     /// Newton's method. Volume is convex in the level, so from above it closes in without overshooting.
     fn level_holding_the_water(&self, dry_km: &[f32]) -> f32 {
-        if self.water_km <= 0.0 {
+        let water_km = self.params.water * self.brim_km;
+        if water_km <= 0.0 {
             return dry_km.iter().fold(self.sea_level_km, |level_km, &height_km| level_km.min(height_km - 0.001));
         }
         let mut level_km = self.sea_level_km;
         for _ in 0..60 {
             let (held_km, flooded) = water_below(level_km, dry_km, self.grid().areas());
-            let rise_km = if flooded > 0.0 { ((f64::from(self.water_km) - held_km) / flooded) as f32 } else { 1.0 };
+            let rise_km = if flooded > 0.0 { ((f64::from(water_km) - held_km) / flooded) as f32 } else { 1.0 };
             if rise_km.abs() < 1e-4 {
                 break;
             }

@@ -147,6 +147,7 @@ impl Layer {
             Origin::Glacier => ("dropped", "by ice".into()),
             Origin::Delta => ("laid", format!("in a {warmth} delta")),
             Origin::Shelf => ("laid", format!("in a {warmth} shallow sea")),
+            Origin::Hand => ("raised", "by hand".into()),
             Origin::DeepSea => ("laid", "on the deep seafloor".into()),
         };
         let change = match self.rock {

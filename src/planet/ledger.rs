@@ -14,13 +14,15 @@ named_enum!(Flow {
     Delamination = "delamination",
     /// The rounding left when crust is moved onto another plate's cells; either sign.
     Regridding = "regridding",
+    /// Land raised or sunk by hand.
+    Edits = "edits",
 });
 
 #[derive(Clone, Debug, Default)]
 pub(crate) struct Ledger {
     pub first_km3: f64,
     /// Totals since age 0, by [`Flow`]; losses are negative.
-    pub flows_km3: [f64; 6],
+    pub flows_km3: [f64; 7],
     /// Mud adrift and salts dissolved in the ocean, not yet in any column.
     pub suspended_km3: f64,
     /// Totals since age 0. They differ by what is suspended.

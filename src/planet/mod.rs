@@ -7,6 +7,7 @@ mod column;
 mod crust;
 mod debris;
 mod dice;
+mod edit;
 mod figures;
 mod fractal;
 mod fronts;
@@ -29,6 +30,7 @@ pub(crate) use column::*;
 pub(crate) use crust::*;
 pub(crate) use debris::*;
 pub(crate) use dice::*;
+pub(crate) use edit::*;
 pub(crate) use figures::*;
 pub(crate) use fractal::*;
 pub(crate) use fronts::*;
@@ -68,6 +70,10 @@ pub(crate) struct Hotspot {
 #[derive(Clone)]
 pub(crate) struct Planet {
     pub stage: Arc<Stage>,
+    /// With every edit, even those still to come.
+    pub recipe: Arc<Recipe>,
+    /// As the edits so far have left them.
+    pub params: Params,
     pub age: Age,
     pub plates: Plates,
     pub crust: Crust,
@@ -75,13 +81,14 @@ pub(crate) struct Planet {
     /// At the mantle grid's nodes, about -1 to 1.
     pub heat: Vec<f32>,
     pub hotspots: Vec<Hotspot>,
-    /// The depth of the water if it covered the planet evenly.
-    pub water_km: f32,
+    /// The depth of the first oceans if they covered the planet evenly. The `water` parameter multiplies it.
+    pub brim_km: f32,
     /// Above the datum of dry heights.
     pub sea_level_km: f32,
     pub weather: Arc<WeatherRecord>,
     pub ledger: Ledger,
     pub chronicle: Vec<Event>,
+    pub vitals: Vec<Vitals>,
 }
 
 impl Planet {
@@ -92,7 +99,7 @@ impl Planet {
 
     #[inline]
     pub fn params(&self) -> &Params {
-        self.stage.params()
+        &self.params
     }
 
     /// This step's dice for a process.

@@ -203,7 +203,7 @@ impl Param {
 
     /// Whether it shapes age 0, so that it can only change with a fresh start.
     pub fn needs_fresh_start(&self) -> bool {
-        matches!(self.group, Group::Planet | Group::Start | Group::Terraces)
+        matches!(self.group, Group::Planet | Group::Start | Group::Terraces) && self.key != "water"
     }
 
     pub fn get(&self, params: &Params) -> String {

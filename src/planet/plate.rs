@@ -26,6 +26,8 @@ pub(crate) struct Plate {
     pub spin: Vec3,
     /// When it last broke or was born.
     pub broke_my: f32,
+    /// Until then it keeps the spin that the user gave it.
+    pub steered_until_my: f32,
 }
 
 /// What two touching plates have been through together.
@@ -68,7 +70,8 @@ impl Plates {
         self.slots.resize(MOST_PLATES, None);
         let at = self.slots.iter().position(Option::is_none)?;
         self.ever_born += 1;
-        self.slots[at] = Some(Plate { id: PlateId(self.ever_born), name, rotation, spin, broke_my: now_my });
+        self.slots[at] =
+            Some(Plate { id: PlateId(self.ever_born), name, rotation, spin, broke_my: now_my, steered_until_my: 0.0 });
         Some(PlateSlot::new(at))
     }
 

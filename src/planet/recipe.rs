@@ -2,7 +2,7 @@
 
 use std::{fmt, str::FromStr};
 
-use super::{HeightmapSource, Params};
+use super::{Edit, HeightmapSource, Params};
 use crate::wording::{grouped, printable};
 
 /// Million years per step.
@@ -106,10 +106,12 @@ pub(crate) struct Recipe {
     pub params: Params,
     /// The user's own relief, for the heightmap start.
     pub heightmap: Option<HeightmapSource>,
+    /// In order of age.
+    pub edits: Vec<Edit>,
 }
 
 impl Default for Recipe {
     fn default() -> Self {
-        Self { seed: Seed::Number(1), params: Params::default(), heightmap: None }
+        Self { seed: Seed::Number(1), params: Params::default(), heightmap: None, edits: Vec::new() }
     }
 }

@@ -69,6 +69,7 @@ named_enum!(
         Delta = "delta",
         Shelf = "shelf",
         DeepSea = "deep-sea",
+        Hand = "by-hand",
     }
 );
 

@@ -15,6 +15,7 @@ const GRAIN_WIDEST_KM: f32 = 2600.0;
 const GRAIN_PERSISTENCE: f32 = 0.6;
 
 pub(crate) struct Stage {
+    /// Read the planet's own for the edits, and for the parameters in force.
     pub recipe: Recipe,
     pub grid: Arc<Grid>,
     pub mantle_grid: Grid,

@@ -42,6 +42,13 @@ pub(crate) struct Entry {
     pub summary: String,
 }
 
+impl Entry {
+    /// What to give [`super::open`].
+    pub fn world(&self) -> PathBuf {
+        self.path.clone().unwrap_or_else(|| self.name.clone().into())
+    }
+}
+
 /// `TECTONAUT_WORLDS` if set, or else the platform's folder for application data.
 pub(crate) fn user_folder() -> Result<PathBuf> {
     let chosen = std::env::var_os("TECTONAUT_WORLDS").filter(|folder| !folder.is_empty()).map(PathBuf::from);
@@ -51,10 +58,17 @@ pub(crate) fn user_folder() -> Result<PathBuf> {
         .ok_or_else(|| Error::Input("there is no home folder; set TECTONAUT_WORLDS to a folder for worlds".into()))
 }
 
+/// Where an unsaved world is kept when the explorer is cut off.
+pub(crate) fn rescue_path() -> Result<PathBuf> {
+    Ok(user_folder()?.join(".unsaved.toml"))
+}
+
 fn user_files() -> Vec<PathBuf> {
     let entries = user_folder().ok().and_then(|folder| folder.read_dir().ok()).into_iter().flatten().flatten();
-    let mut paths: Vec<PathBuf> =
-        entries.map(|entry| entry.path()).filter(|path| files::has_extension(path, "toml") && path.is_file()).collect();
+    let mut paths: Vec<PathBuf> = entries
+        .map(|entry| entry.path())
+        .filter(|path| files::has_extension(path, "toml") && path.is_file() && !stem(path).starts_with('.'))
+        .collect();
     paths.sort();
     paths
 }

@@ -2,6 +2,8 @@
 //!
 //! A saved world is two files: `NAME.toml`, the recipe, and `NAME.world` beside it, the state.
 
+pub(crate) mod config;
+mod edits;
 pub(crate) mod files;
 pub(crate) mod library;
 mod preset_read;
@@ -48,9 +50,9 @@ pub(crate) struct Opened {
 }
 
 impl Opened {
-    /// The saved planet, as long as the recipe is still the one that it came from.
+    /// The saved planet, as long as it is still part of the recipe's history.
     pub fn saved(&self) -> Option<Arc<Planet>> {
-        self.saved.clone().filter(|planet| planet.stage.recipe == self.preset.recipe)
+        self.saved.clone().filter(|planet| planet.leads_to(&self.preset.recipe))
     }
 }
 
@@ -80,7 +82,7 @@ fn open_file(path: PathBuf) -> Result<Opened> {
 
     let mut notes = Vec::new();
     let trouble = match &saved {
-        Ok(planet) if planet.stage.recipe == preset.recipe && planet.age == preset.age => None,
+        Ok(planet) if *planet.recipe == preset.recipe && planet.age == preset.age => None,
         Ok(_) => Some(format!("the preset was edited after {state} was saved")),
         Err(cause) => Some(cause.clone()),
     };
@@ -114,7 +116,7 @@ pub(crate) fn save(path: &Path, planet: &Planet, description: &str, view: ViewSe
     let preset = Preset {
         description: description.to_owned(),
         model: MODEL,
-        recipe: planet.stage.recipe.clone(),
+        recipe: Recipe::clone(&planet.recipe),
         age: planet.age,
         view,
     };
@@ -123,6 +125,11 @@ pub(crate) fn save(path: &Path, planet: &Planet, description: &str, view: ViewSe
     let state = files::Pending::write(&state_path(path), |file| file.write_all(&world_file::encode(planet)))?;
     state.commit()?;
     recipe.commit()
+}
+
+/// Writes the recipe alone, which is quick and needs no finished planet.
+pub(crate) fn save_preset(path: &Path, preset: &Preset) -> Result<()> {
+    files::Pending::write(path, |file| file.write_all(preset_write::render(preset, None).as_bytes()))?.commit()
 }
 
 pub(crate) fn load_heightmap(path: &Path, range: HeightRange) -> Result<HeightmapSource> {

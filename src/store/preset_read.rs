@@ -20,7 +20,8 @@ use crate::{
     wording::{nearest, one_of},
 };
 
-const TOP_KEYS: &[&str] = &["format", "model", "description", "seed", "age", "parameters", "heightmap", "view"];
+const TOP_KEYS: &[&str] =
+    &["format", "model", "description", "seed", "age", "parameters", "heightmap", "view", "edits"];
 const HEIGHTMAP_KEYS: &[&str] = &["file", "range"];
 const VIEW_KEYS: &[&str] = &["name", "month", "overlay", "projection", "center", "zoom", "epoch"];
 
@@ -43,21 +44,21 @@ impl Draft {
     }
 }
 
-struct Reader<'a> {
-    text: &'a str,
-    path: &'a Path,
+pub(super) struct Reader<'a> {
+    pub text: &'a str,
+    pub path: &'a Path,
 }
 
-struct Entry<'a> {
+pub(super) struct Entry<'a> {
     /// As written.
-    key: &'a str,
-    span: Range<usize>,
+    pub key: &'a str,
+    pub span: Range<usize>,
     value: &'a Spanned<DeValue<'a>>,
 }
 
 pub(super) fn parse(text: &str, path: &Path) -> Result<Draft> {
     let reader = Reader { text, path };
-    let document = DeTable::parse(text).map_err(|error| reader.syntax_error(&error))?;
+    let document = reader.document()?;
     let mut entries = reader.entries(document.get_ref())?;
     // A newer file may have keys unknown here, so its version is checked before anything else.
     entries.sort_by_key(|entry| !entry.key.eq_ignore_ascii_case("format"));
@@ -81,6 +82,7 @@ pub(super) fn parse(text: &str, path: &Path) -> Result<Draft> {
             "seed" => preset.recipe.seed = reader.read(&entry, |text| intact(text)?.parse())?,
             "age" => preset.age = reader.read(&entry, str::parse)?,
             "heightmap" => heightmap = Some(reader.heightmap(&entry)?),
+            "edits" => preset.recipe.edits = reader.edits(&entry)?,
             "view" => preset.view = reader.view(&entry)?,
             _ => {
                 for entry in reader.table(&entry)? {
@@ -121,7 +123,7 @@ fn intact(text: &str) -> Result<&str, String> {
     }
 }
 
-fn choice<T: Named>(text: &str) -> Result<T, String> {
+pub(super) fn choice<T: Named>(text: &str) -> Result<T, String> {
     T::from_name(text).ok_or_else(|| format!("expected {}, not '{text}'", one_of(T::NAMES)))
 }
 
@@ -144,11 +146,25 @@ fn as_text(value: &DeValue) -> Option<String> {
 }
 
 impl<'a> Reader<'a> {
+    pub fn document(&self) -> Result<Spanned<DeTable<'a>>> {
+        DeTable::parse(self.text).map_err(|error| self.syntax_error(&error))
+    }
+
+    /// The items of an array of tables.
+    pub fn tables<'t>(&self, entry: &Entry<'t>) -> Result<Vec<Entry<'t>>> {
+        match entry.value.get_ref() {
+            DeValue::Array(items) => {
+                Ok(items.iter().map(|value| Entry { key: entry.key, span: value.span(), value }).collect())
+            }
+            _ => Err(self.fault(&entry.span, format!("{0}: expected tables that each start with [[{0}]]", entry.key))),
+        }
+    }
+
     fn line_index(&self, span: &Range<usize>) -> usize {
         self.text.bytes().take(span.start).filter(|&byte| byte == b'\n').count()
     }
 
-    fn fault(&self, span: &Range<usize>, cause: String) -> Error {
+    pub fn fault(&self, span: &Range<usize>, cause: String) -> Error {
         Error::at(format!("{}:{}", self.path.display(), self.line_index(span) + 1))(cause)
     }
 
@@ -172,7 +188,7 @@ impl<'a> Reader<'a> {
     }
 
     /// In the file's order.
-    fn entries<'t>(&self, table: &'t DeTable<'t>) -> Result<Vec<Entry<'t>>> {
+    pub fn entries<'t>(&self, table: &'t DeTable<'t>) -> Result<Vec<Entry<'t>>> {
         let mut entries: Vec<Entry> =
             table.iter().map(|(key, value)| Entry { key: key.get_ref(), span: key.span(), value }).collect();
         entries.sort_by_key(|entry| entry.span.start);
@@ -183,7 +199,7 @@ impl<'a> Reader<'a> {
         }
     }
 
-    fn table<'t>(&self, entry: &Entry<'t>) -> Result<Vec<Entry<'t>>> {
+    pub fn table<'t>(&self, entry: &Entry<'t>) -> Result<Vec<Entry<'t>>> {
         match entry.value.get_ref() {
             DeValue::Table(table) => self.entries(table),
             _ => Err(self.fault(&entry.span, format!("{0}: expected a table that starts with [{0}]", entry.key))),
@@ -204,15 +220,18 @@ impl<'a> Reader<'a> {
         Some(format!("'{key}' belongs {home}"))
     }
 
-    fn known_key(&self, entry: &Entry, keys: &[&'static str]) -> Result<&'static str> {
+    pub fn known_key(&self, entry: &Entry, keys: &[&'static str]) -> Result<&'static str> {
         keys.iter().copied().find(|key| key.eq_ignore_ascii_case(entry.key)).ok_or_else(|| {
             let nearest = nearest(entry.key, keys.iter().copied()).unwrap_or_default();
             let unknown = format!("unknown key '{}'; the nearest is '{nearest}'", entry.key);
-            self.fault(&entry.span, self.misplaced(entry).unwrap_or(unknown))
+            self.fault(
+                &entry.span,
+                self.misplaced(entry).filter(|_| keys == TOP_KEYS || keys == VIEW_KEYS).unwrap_or(unknown),
+            )
         })
     }
 
-    fn read<T>(&self, entry: &Entry, convert: impl FnOnce(&str) -> Result<T, String>) -> Result<T> {
+    pub fn read<T>(&self, entry: &Entry, convert: impl FnOnce(&str) -> Result<T, String>) -> Result<T> {
         let text = as_text(entry.value.get_ref()).ok_or_else(|| "expected a value, not a table".to_owned());
         text.and_then(|text| convert(&text)).map_err(|cause| self.fault(&entry.span, format!("{}: {cause}", entry.key)))
     }

@@ -70,7 +70,7 @@ fn write_lines(text: &mut String, Preset { description, model, recipe, age, view
     if view_lines.iter().any(Option::is_some) {
         writeln!(text, "\n[view]\n{}", view_lines.into_iter().flatten().collect::<Vec<_>>().join("\n"))?;
     }
-    Ok(())
+    recipe.edits.iter().try_for_each(|edit| super::edits::write(text, edit))
 }
 
 /// Makes `old` hold exactly the values of `new`.

@@ -17,8 +17,8 @@ use crate::{
     map::ViewSettings,
     planet::{
         Age, Birth, Cell, CellId, Column, Contact, Crust, Event, Flow, Heightmap, HeightmapSource, Hotspot, Layer,
-        Ledger, MOST_PLATES, Origin, Planet, Plate, PlateId, PlateSlot, Plates, Resource, Rock, Stage, Surface,
-        Weather, WeatherRecord,
+        Ledger, MOST_PLATES, Origin, Planet, Plate, PlateId, PlateSlot, Plates, Recipe, Resource, Rock, Stage, Surface,
+        Vitals, Weather, WeatherRecord,
     },
     sphere::TileId,
     wording::printable,
@@ -34,7 +34,9 @@ struct Header {
     heightmap_size: Option<[usize; 2]>,
     weather_rows: u8,
     lapse_c_km: f32,
-    water_km: f32,
+    /// Step, land share, mean temperature and largest continent.
+    vitals: Vec<(u32, f32, f32, f32)>,
+    brim_km: f32,
     sea_level_km: f32,
     plates_ever_born: u32,
     plates: Vec<SavedPlate>,
@@ -60,6 +62,7 @@ struct SavedPlate {
     rotation: [f32; 4],
     spin: [f32; 3],
     broke_my: f32,
+    steered_until_my: f32,
 }
 
 #[derive(Serialize, Deserialize)]
@@ -123,6 +126,7 @@ pub(crate) fn encode(planet: &Planet) -> Vec<u8> {
     file.put("header", serde_json::to_vec(&header(planet)).expect("the header is plain data"));
     file.put("cell.plate", cells.iter().map(|cell| cell.plate.0));
     file.put("cell.site", cells.iter().map(|cell| cell.site.0));
+    file.put("cell.tag", cells.iter().map(|cell| cell.tag));
     file.put("cell.tile", cells.iter().map(|cell| cell.tile.0));
     for (name, field) in CELL_FIELDS {
         file.put(name, cells.iter().map(|&(mut cell)| *field(&mut cell)));
@@ -152,7 +156,7 @@ pub(crate) fn encode(planet: &Planet) -> Vec<u8> {
 }
 
 fn header(planet: &Planet) -> Header {
-    let recipe = planet.stage.recipe.clone();
+    let recipe = Recipe::clone(&planet.recipe);
     let heightmap_size = recipe.heightmap.as_ref().map(|source| [source.picture.width, source.picture.height]);
     let preset =
         Preset { description: String::new(), model: MODEL, recipe, age: planet.age, view: ViewSettings::default() };
@@ -163,6 +167,7 @@ fn header(planet: &Planet) -> Header {
         rotation: plate.rotation.to_array(),
         spin: plate.spin.to_array(),
         broke_my: plate.broke_my,
+        steered_until_my: plate.steered_until_my,
     };
     let contact = |&Contact { plates, anchor, shortening_km, quiet_my, chronicled }| SavedContact {
         plates: plates.map(|id| id.0),
@@ -184,7 +189,12 @@ fn header(planet: &Planet) -> Header {
         heightmap_size,
         weather_rows: planet.weather.rows as u8,
         lapse_c_km: planet.weather.lapse_c_km,
-        water_km: planet.water_km,
+        vitals: planet
+            .vitals
+            .iter()
+            .map(|v| (v.age.steps, v.land_share, v.mean_temp_c, v.largest_continent_share))
+            .collect(),
+        brim_km: planet.brim_km,
         sea_level_km: planet.sea_level_km,
         plates_ever_born: planet.plates.ever_born,
         plates: planet.plates.iter().map(plate).collect(),
@@ -250,6 +260,12 @@ pub(crate) fn decode(bytes: &[u8], preset_path: &Path) -> Result<Planet, String>
     };
     let hotspot =
         |&SavedHotspot { place, strength, dies_my }| Some(Hotspot { place: on_sphere(place)?, strength, dies_my });
+    let vitals = |&(steps, land_share, mean_temp_c, largest_continent_share)| Vitals {
+        age: Age { steps },
+        land_share,
+        mean_temp_c,
+        largest_continent_share,
+    };
     let stage = Arc::new(Stage::new(recipe));
     let mut planet = Planet {
         age,
@@ -258,7 +274,10 @@ pub(crate) fn decode(bytes: &[u8], preset_path: &Path) -> Result<Planet, String>
         surface,
         heat: file.get("mantle.heat", Some(stage.mantle_grid.len()))?,
         hotspots: header.hotspots.iter().map(hotspot).collect::<Option<_>>().ok_or_else(|| damaged("hotspots"))?,
-        water_km: header.water_km,
+        brim_km: header.brim_km,
+        vitals: header.vitals.iter().map(vitals).collect(),
+        params: stage.recipe.params_at(age),
+        recipe: Arc::new(stage.recipe.clone()),
         sea_level_km: header.sea_level_km,
         weather: Arc::new(weather(&file, &header, &stage)?),
         ledger,
@@ -298,8 +317,14 @@ fn plates(header: &Header) -> Result<Plates, String> {
     for saved in &header.plates {
         let (rotation, spin) = (Quat::from_array(saved.rotation), Vec3::from_array(saved.spin));
         require(usize::from(saved.slot) < MOST_PLATES && rotation.is_normalized() && spin.length() < 1.0, "plates")?;
-        let plate =
-            Plate { id: PlateId(saved.id), name: printable(&saved.name), rotation, spin, broke_my: saved.broke_my };
+        let plate = Plate {
+            id: PlateId(saved.id),
+            name: printable(&saved.name),
+            rotation,
+            spin,
+            broke_my: saved.broke_my,
+            steered_until_my: saved.steered_until_my,
+        };
         slots[usize::from(saved.slot)] = Some(plate);
     }
     require(header.plates_ever_born < 1 << 24, "plates")?;
@@ -334,6 +359,7 @@ fn crust(file: &Sections, header: &Header, plates: &Plates, tile_count: usize) -
         .iter_mut()
         .zip(file.get::<u8>("cell.worn", count)?)
         .for_each(|(column, worn)| column.worn = worn != 0);
+    crust.cells.iter_mut().zip(file.get("cell.tag", count)?).for_each(|(cell, tag)| cell.tag = tag);
     Ok(crust)
 }
 

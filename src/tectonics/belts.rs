@@ -23,7 +23,7 @@ const TRENCH_WIDTH_KM: f32 = 110.0;
 
 const ARC_SETBACK_KM: f32 = 190.0;
 const ARC_HALF_WIDTH_KM: f32 = 75.0;
-const CORDILLERA_SETBACK_KM: f32 = 260.0;
+pub(super) const CORDILLERA_SETBACK_KM: f32 = 260.0;
 const CORDILLERA_HALF_WIDTH_KM: f32 = 160.0;
 const COLLISION_WIDTH_KM: f32 = 330.0;
 const STRETCH_WIDTH_KM: f32 = 130.0;
@@ -51,8 +51,7 @@ fn hump(offset_km: f32, half_width_km: f32) -> f32 {
     left * left * left
 }
 
-pub(super) fn build(planet: &mut Planet, hinterland: &Hinterland, landings: &[Landing], mut haul: Haul) {
-    arcs::melt(planet, hinterland.fronts, CORDILLERA_SETBACK_KM, &mut haul);
+pub(super) fn build(planet: &mut Planet, hinterland: &Hinterland, landings: &[Landing], haul: Haul) {
     let (now_my, Planet { stage, crust, ledger, .. }) = (planet.age.my(), planet);
     let survey = Survey { haul: &haul, now_my, least_width_km: 0.45 * stage.spacing_km() };
     let survey_run = |(run, cells): (usize, &mut [Cell])| {

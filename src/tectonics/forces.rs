@@ -122,5 +122,5 @@ pub(super) fn next_spins(planet: &Planet, fronts: &[Front], census: &Census) -> 
         let wanted = motion[slot].clamp_length_max(TOP_SPEED_MM_Y * vigour) / radius_km;
         (slot, planet.plates[slot].spin.lerp(wanted, STEP_MY / RESPONSE_MY))
     };
-    living.into_iter().map(eased).collect()
+    living.into_iter().filter(|&slot| planet.age.my() >= planet.plates[slot].steered_until_my).map(eased).collect()
 }

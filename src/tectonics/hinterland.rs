@@ -19,7 +19,7 @@ pub(super) struct Reach {
 }
 
 pub(super) struct Hinterland<'a> {
-    pub fronts: &'a [Front],
+    fronts: &'a [Front],
     reaches: Vec<Reach>,
 }
 

@@ -8,6 +8,7 @@ mod arcs;
 mod belts;
 mod collapse;
 mod contacts;
+mod deeds;
 mod forces;
 mod forearcs;
 mod haul;
@@ -26,6 +27,7 @@ mod tests;
 mod transfer;
 mod welding;
 
+pub(crate) use deeds::carry_out;
 pub(crate) use lattice::Lattice;
 
 use crate::planet::{Planet, STEP_MY};
@@ -51,7 +53,8 @@ pub(crate) fn reorganise(planet: &mut Planet, lattice: &mut Lattice) {
 
 /// Moves the plates by one step and lets them act on each other.
 pub(crate) fn drift(planet: &mut Planet, lattice: &mut Lattice) {
-    let landings = overlay::turn_plates(planet);
+    overlay::turn_plates(planet);
+    let landings = overlay::land_cells(planet);
     let mut gaps = overlay::cover_tiles(planet, lattice, &landings);
     let fronts = planet.fronts();
     ridges::straighten(planet, &fronts, &mut gaps);
@@ -64,6 +67,7 @@ pub(crate) fn drift(planet: &mut Planet, lattice: &mut Lattice) {
     ridges::fill(planet, lattice, &hinterland, &gaps, &mut haul);
     forearcs::shape(planet, lattice, &fronts, &mut haul);
     subduction::consume(planet, lattice, &hinterland, &landings, &mut haul);
+    arcs::melt(planet, &fronts, belts::CORDILLERA_SETBACK_KM, &mut haul);
     belts::build(planet, &hinterland, &landings, haul);
     hotspots::erupt(planet, lattice);
     if planet.age.steps % REVIEW_STEPS == 3 {
@@ -75,5 +79,16 @@ pub(crate) fn drift(planet: &mut Planet, lattice: &mut Lattice) {
     for (plate, spin) in spins {
         planet.plates[plate].spin = spin;
     }
+    lattice.compact(planet);
+}
+
+/// Brings the surface up to date after plates have been changed by hand, without moving them.
+fn resurface(planet: &mut Planet, lattice: &mut Lattice) {
+    let landings = overlay::land_cells(planet);
+    let gaps = overlay::cover_tiles(planet, lattice, &landings);
+    let fronts = planet.fronts();
+    let (hinterland, mut haul) = (hinterland::Hinterland::new(planet, &fronts), haul::Haul::new(fronts.len()));
+    ridges::fill(planet, lattice, &hinterland, &gaps, &mut haul);
+    belts::build(planet, &hinterland, &landings, haul);
     lattice.compact(planet);
 }

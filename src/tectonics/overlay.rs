@@ -27,11 +27,14 @@ pub(super) struct Landing {
     pub plate: PlateSlot,
 }
 
-/// Returns a landing for each cell.
-pub(super) fn turn_plates(planet: &mut Planet) -> Vec<Landing> {
+pub(super) fn turn_plates(planet: &mut Planet) {
     for plate in planet.plates.slots.iter_mut().flatten() {
         plate.rotation = (Quat::from_scaled_axis(plate.spin * STEP_MY) * plate.rotation).normalize();
     }
+}
+
+/// Finds the tile that each cell has drifted to, and lets its passing marks fade.
+pub(super) fn land_cells(planet: &mut Planet) -> Vec<Landing> {
     let (grid, frames) = (&*planet.stage.grid, planet.plates.frames());
     // Values that have all but faded become zero, since subnormal floats are slow.
     let faded = |value: f32, kept: f32| value * kept * f32::from(value.abs() > 1e-4);

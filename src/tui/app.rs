@@ -7,21 +7,22 @@ use std::{
     time::Instant,
 };
 
-use crossterm::event::{
-    Event as Input, KeyCode, KeyEvent, KeyEventKind, KeyModifiers, MouseButton, MouseEvent, MouseEventKind,
-};
-use glam::DVec2;
+use crossterm::event::{Event as Input, KeyCode, KeyEvent, KeyEventKind, KeyModifiers};
 use ratatui::layout::Position;
 
 use super::{
-    Event,
+    Config, Event,
+    annals::Annals,
     clock::Clock,
     detailer::Detailer,
     dialogs::{Consent, Dialog, Field, stepped},
     draw::Layout,
     editor::Editor,
-    keys::{self, Action, Context},
+    hands::Hands,
+    keymap::Keymap,
+    keys::{Action, Context},
     navigator::Navigator,
+    previews::Previews,
     saving::Saves,
     worker::Worker,
 };
@@ -34,7 +35,7 @@ use crate::{
     store::{Opened, library},
 };
 
-named_enum!(Panel { Hidden = "", Tile = "Tile", Climate = "Climate", Plates = "Plates", Chronicle = "Chronicle" });
+named_enum!(Panel { Hidden = "", Tile = "Tile", Climate = "Climate", Plates = "Plates", Chronicle = "Chronicle", Charts = "Charts" });
 
 pub(super) enum Message {
     Note(String),
@@ -48,6 +49,8 @@ pub(super) struct World {
     pub recipe: Recipe,
     /// The recipe as last opened or saved.
     pub kept: Recipe,
+    /// The seed and age that it was opened or saved with.
+    pub found: (Seed, Age),
 }
 
 pub(super) struct App {
@@ -73,28 +76,50 @@ pub(super) struct App {
     pub editor_row: usize,
     pub message: Option<Message>,
     pub saves: Saves,
+    pub hands: Hands,
+    pub annals: Annals,
+    pub previews: Previews,
+    pub keymap: Keymap,
+    /// Whether the mouse is captured.
+    pub mouse: bool,
+    pub suspending: bool,
     pub layout: Layout,
     pub exit: Option<u8>,
     pub events: Sender<Event>,
     worker: Worker,
-    dragged_from: Option<Position>,
+    pub dragged_from: Option<Position>,
 }
 
 impl World {
     fn of(opened: &Opened) -> Self {
         let Opened { name, path, preset, .. } = opened.clone();
-        Self { name, path, description: preset.description, kept: preset.recipe.clone(), recipe: preset.recipe }
+        Self {
+            name,
+            path,
+            description: preset.description,
+            kept: preset.recipe.clone(),
+            found: (preset.recipe.seed.clone(), preset.age),
+            recipe: preset.recipe,
+        }
     }
 }
 
+/// Short, so that it is easy to pass on.
+pub(super) fn fresh_seed() -> Seed {
+    Seed::Number(RandomState::new().hash_one(Instant::now()) % 1_000_000)
+}
+
 impl App {
-    pub fn new(opened: Opened, style: TextStyle, events: Sender<Event>) -> Self {
+    pub fn new(opened: Opened, style: TextStyle, config: Config, events: Sender<Event>) -> Self {
         let view = opened.preset.view;
         let mut app = Self {
             world: World::of(&opened),
             scene: None,
             clock: Clock::new(opened.preset.age, view.epoch),
-            navigator: Navigator::new(view.camera(Projection::Mercator)),
+            navigator: Navigator {
+                cell_aspect: config.cell_aspect,
+                ..Navigator::new(view.camera(Projection::Mercator))
+            },
             view: view.view(),
             month: None,
             overlay: Overlay::None,
@@ -110,6 +135,12 @@ impl App {
             editor_row: 0,
             message: None,
             saves: Saves::default(),
+            hands: Hands::default(),
+            annals: Annals::default(),
+            previews: Previews::default(),
+            keymap: Keymap(config.keys),
+            mouse: config.mouse,
+            suspending: false,
             layout: Layout::default(),
             exit: None,
             worker: Worker::start(events.clone()),
@@ -120,16 +151,20 @@ impl App {
         app
     }
 
-    fn take_up(&mut self, opened: Opened) {
+    pub fn take_up(&mut self, opened: Opened) {
         let view = opened.preset.view;
         self.world = World::of(&opened);
         self.clock = Clock::new(opened.preset.age, view.epoch);
-        self.navigator =
-            Navigator { area: self.navigator.area, ..Navigator::new(view.camera(self.navigator.camera.projection)) };
+        self.navigator = Navigator {
+            area: self.navigator.area,
+            cell_aspect: self.navigator.cell_aspect,
+            ..Navigator::new(view.camera(self.navigator.camera.projection))
+        };
         (self.view, self.month) = (view.view.unwrap_or(self.view), view.month);
         self.overlay = view.overlay.unwrap_or(Overlay::None);
         self.message = (!opened.notes.is_empty()).then(|| Message::Note(opened.notes.join("; ")));
         (self.plate, self.event, self.saves.waiting) = (None, None, None);
+        (self.hands, self.annals) = Default::default();
         self.worker.begin(opened.preset.recipe.clone(), opened.saved(), opened.preset.age);
     }
 
@@ -137,13 +172,24 @@ impl App {
         if self.saves.waiting.take().is_some() {
             self.message = Some(Message::Error("Not saved: the world changed before it was built".into()));
         }
-        (self.plate, self.event) = (None, None);
+        (self.event, self.annals) = Default::default();
+        if !recipe.starts_like(&self.world.recipe) {
+            (self.plate, self.hands.other_future, self.hands.followed) = Default::default();
+        }
         self.worker.begin(recipe.clone(), None, self.clock.target);
         self.world.recipe = recipe;
     }
 
+    /// A seed left to chance is no edit to lose.
+    pub fn explore_seed(&mut self, seed: Seed) {
+        self.world.kept = Recipe { seed: seed.clone(), edits: Vec::new(), ..self.world.kept.clone() };
+        self.change(Recipe { seed, edits: Vec::new(), ..self.world.recipe.clone() });
+    }
+
     pub fn go_to(&mut self, age: Age) {
         self.clock.target = age;
+        #[cfg(debug_assertions)]
+        super::fault_for_tests("screen", age);
         self.worker.seek(age);
     }
 
@@ -171,7 +217,7 @@ impl App {
     }
 
     pub fn is_current(&self, scene: &Scene) -> bool {
-        scene.planet.stage.recipe == self.world.recipe
+        *scene.planet.recipe == self.world.recipe
     }
 
     pub fn has_unsaved_edits(&self) -> bool {
@@ -183,9 +229,9 @@ impl App {
     }
 
     pub fn context(&self) -> Context {
-        let of_panel =
-            [Context::Map, Context::Tile, Context::Map, Context::Plates, Context::Chronicle][self.panel().position()];
-        self.dialog.as_ref().map_or(of_panel, Dialog::context)
+        let of_panel = [Context::Map, Context::Tile, Context::Map, Context::Plates, Context::Chronicle, Context::Map]
+            [self.panel().position()];
+        self.dialog.as_ref().map_or(if self.hands.tool.is_some() { Context::Tool } else { of_panel }, Dialog::context)
     }
 
     pub fn cursor_tile(&self, scene: &Scene) -> TileId {
@@ -205,9 +251,15 @@ impl App {
             Event::Input(input @ Input::Paste(_)) => {
                 self.dialog.as_mut().and_then(Dialog::field).into_iter().for_each(|f| f.take(&input))
             }
-            Event::Input(_) => {}
+            Event::Input(_) | Event::Receipt => {}
+            Event::Suspend => self.suspending = true,
+            Event::Preview(name, preview) => drop(self.previews.ready.insert(name, *preview)),
             Event::Scene => {
                 self.scene = self.worker.take_scene().or(self.scene.take());
+                if let Some(scene) = self.scene.clone().filter(|scene| self.is_current(scene)) {
+                    self.annals.learn(&scene.planet);
+                    self.ride();
+                }
                 self.save_if_ready();
             }
             Event::Detail(scene, patch) => self.detailer.deliver(&scene, *patch),
@@ -219,17 +271,13 @@ impl App {
     }
 
     fn press(&mut self, key: KeyEvent) {
-        if key.code == KeyCode::Char('c') && key.modifiers.contains(KeyModifiers::CONTROL) {
-            self.exit = Some(130);
-            return;
-        }
-        // Esc and a quick next key arrive as one key with Alt.
-        if key.modifiers == KeyModifiers::ALT && matches!(key.code, KeyCode::Char(_)) {
-            self.press(KeyCode::Esc.into());
-            return self.press(key.code.into());
+        match (key.code, key.modifiers) {
+            (KeyCode::Char('c'), KeyModifiers::CONTROL) => return self.exit = Some(130),
+            (KeyCode::Char('z'), KeyModifiers::CONTROL) => return self.suspending = true,
+            _ => {}
         }
         self.message = None;
-        let action = keys::action(self.context(), key);
+        let action = self.keymap.action(self.context(), key);
         if let (None, Some(Dialog::Editor(editor)), KeyCode::Char('0'..='9' | '.')) =
             (action, &mut self.dialog, key.code)
         {
@@ -240,8 +288,14 @@ impl App {
             (Some(action), None) => self.dialog = self.act(action),
             (None, mut dialog) => {
                 dialog.as_mut().and_then(Dialog::field).into_iter().for_each(|field| field.take(&Input::Key(key)));
+                if let Some(Dialog::Palette(palette)) = &mut dialog {
+                    palette.selected = 0;
+                }
                 self.dialog = dialog;
             }
+        }
+        if !matches!(self.dialog, Some(Dialog::Gallery { .. } | Dialog::Browser { .. })) {
+            self.previews.stop();
         }
     }
 
@@ -306,6 +360,7 @@ impl App {
             Action::Panel(by) => self.panel = Some(self.panel().cycled(by.into())),
             Action::Section => self.section = self.section.is_none().then_some(self.navigator.cursor),
             Action::SectionDepth => self.deep_section ^= true,
+            Action::Close if self.hands.tool.is_some() => self.hands.tool = None,
             Action::Close if self.section.is_some() => self.section = None,
             Action::Close => self.panel = Some(Panel::Hidden),
             Action::Layer(by) => {
@@ -316,16 +371,41 @@ impl App {
                 self.layer = stepped(stepped(self.layer, 0, count), by, count);
             }
             Action::Select(by) => self.select_by(by),
-            Action::Accept => self.go_to(self.scene.as_ref()?.planet.chronicle.get(self.event?)?.age),
-            Action::NewWorld => {
-                // Short, so that it is easy to pass on. A seed left to chance is no edit to lose.
-                self.world.kept.seed = Seed::Number(RandomState::new().hash_one(Instant::now()) % 1_000_000);
-                self.rebuild(Recipe { seed: self.world.kept.seed.clone(), ..self.world.recipe.clone() });
+            Action::Accept => match self.hands.tool.take() {
+                Some(tool) => self.finish_tool(tool),
+                None => self.visit_event(self.event?)?,
+            },
+            Action::NewWorld if self.world.recipe.edits.is_empty() => self.explore_seed(fresh_seed()),
+            Action::NewWorld => return self.unless_edits_are_lost("Start a new world", Consent::Seed(fresh_seed())),
+            Action::Scrub(direction) => self.scrub(direction),
+            Action::NextEvent(direction) => self.visit_next_event(direction),
+            Action::Follow => self.toggle_following(),
+            Action::Tool(tool) => self.hands.tool = Some((tool, self.navigator.cursor)),
+            Action::Hotspot => self.place_hotspot(),
+            Action::Lift(sign) => self.lift(sign),
+            Action::Water(sign) => self.change_water(sign),
+            Action::Undo | Action::Redo => self.undo(action == Action::Redo),
+            Action::FlipFuture => self.flip_future(),
+            Action::Mouse => {
+                self.mouse ^= true;
+                self.note(
+                    if self.mouse {
+                        "The mouse works the map"
+                    } else {
+                        "The mouse is free to select text; y takes it back"
+                    }
+                    .into(),
+                );
             }
+            Action::Gallery => return Some(self.gallery()),
+            Action::Palette => return Some(Dialog::Palette(self.palette())),
             Action::GoToAge => return Some(Dialog::Age(Field::new(self.clock.target.my().to_string()))),
-            Action::Edit => return Some(Dialog::Editor(Editor { row: self.editor_row, field: None })),
+            Action::Edit => return Some(Dialog::Editor(Editor { row: self.editor_row, ..Editor::default() })),
             Action::Save => return Some(Dialog::SaveAs(Field::new(self.suggested_name()))),
-            Action::Open => return Some(Dialog::Browser { entries: library::list(), selected: 0 }),
+            Action::Open => {
+                self.previews.ready.clear();
+                return Some(self.browser(library::list(), 0));
+            }
             Action::Help => return Some(Dialog::Help { scroll: 0 }),
             Action::Quit => return self.unless_edits_are_lost("Quit", Consent::Quit),
             Action::Nudge(_) | Action::Reset | Action::ResetAll => {}
@@ -333,71 +413,7 @@ impl App {
         None
     }
 
-    fn note(&mut self, text: String) {
+    pub fn note(&mut self, text: String) {
         self.message = Some(Message::Note(text));
-    }
-
-    /// The selected row of a list, and how many rows it has. The chronicle lists the newest event first.
-    pub fn rows(&self, panel: Panel) -> (Option<usize>, usize) {
-        let Some(scene) = &self.scene else { return (None, 0) };
-        if panel == Panel::Plates {
-            (scene.plates.iter().position(|plate| Some(plate.id) == self.plate), scene.plates.len())
-        } else {
-            let count = scene.planet.chronicle.len();
-            (self.event.and_then(|event| count.checked_sub(event + 1)), count)
-        }
-    }
-
-    fn select_by(&mut self, by: i8) {
-        let (selected, count) = self.rows(self.panel());
-        self.select(self.panel(), selected.map_or(0, |row| stepped(row, by, count)));
-    }
-
-    fn select(&mut self, panel: Panel, row: usize) -> Option<()> {
-        let scene = self.scene.as_ref()?;
-        let point = if panel == Panel::Plates {
-            self.plate = Some(scene.plates.get(row)?.id);
-            scene.planet.grid().point(scene.plates[row].middle)
-        } else {
-            self.event = Some(scene.planet.chronicle.len().checked_sub(row + 1)?);
-            scene.planet.chronicle[self.event?].place
-        };
-        self.panel = Some(panel);
-        self.navigator.look_at(LatLon::of(point));
-        Some(())
-    }
-
-    fn point(&mut self, mouse: MouseEvent) {
-        let cell = Position::new(mouse.column, mouse.row);
-        let place = self.navigator.place_at(cell);
-        match (mouse.kind, place) {
-            (MouseEventKind::Down(MouseButton::Left), _) => {
-                self.dragged_from = place.map(|_| cell);
-                self.navigator.cursor = place.unwrap_or(self.navigator.cursor);
-                match self.layout.row_at(cell) {
-                    Some((Panel::Tile, layer)) => self.layer = layer,
-                    Some((panel, row)) => drop(self.select(panel, row)),
-                    None => {}
-                }
-            }
-            (MouseEventKind::Drag(MouseButton::Left), _) => {
-                if let Some(from) = self.dragged_from.as_mut().map(|from| std::mem::replace(from, cell)) {
-                    self.navigator.scroll(DVec2::new(
-                        f64::from(from.x) - f64::from(cell.x),
-                        f64::from(from.y) - f64::from(cell.y),
-                    ));
-                }
-            }
-            (MouseEventKind::Up(MouseButton::Left), Some(_))
-                if self.panel() == Panel::Hidden && self.section.is_none() =>
-            {
-                self.panel = Some(Panel::Tile)
-            }
-            (MouseEventKind::ScrollUp | MouseEventKind::ScrollDown, Some(place)) => {
-                self.navigator.cursor = place;
-                self.navigator.zoom(if mouse.kind == MouseEventKind::ScrollUp { 1 } else { -1 });
-            }
-            _ => {}
-        }
     }
 }

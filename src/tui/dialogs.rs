@@ -6,11 +6,19 @@ use crossterm::event::Event as Input;
 use tui_input::{InputRequest, backend::crossterm::EventHandler};
 
 use super::{
-    app::App,
+    app::{App, fresh_seed},
+    draw,
     editor::Editor,
     keys::{Action, Context},
+    palette::Palette,
+    previews::Subject,
 };
-use crate::{macros::Named, map::View, store::library::Entry};
+use crate::{
+    macros::Named,
+    map::View,
+    planet::{Recipe, Seed},
+    store::library::Entry,
+};
 
 const LONGEST_INPUT: usize = 200;
 
@@ -58,6 +66,9 @@ pub(super) enum Consent {
     Quit,
     Overwrite(PathBuf),
     Open(PathBuf),
+    Seed(Seed),
+    /// Take up the world that was cut off. A no discards it.
+    Resume(PathBuf),
 }
 
 pub(super) enum Dialog {
@@ -65,6 +76,8 @@ pub(super) enum Dialog {
     Editor(Editor),
     Browser { entries: Vec<Entry>, selected: usize },
     Views { before: View },
+    Gallery { seeds: Vec<Seed>, selected: usize },
+    Palette(Palette),
     Age(Field),
     SaveAs(Field),
     Question { text: String, consent: Consent },
@@ -77,6 +90,8 @@ impl Dialog {
             Self::Editor(editor) if editor.field.is_none() => Context::Editor,
             Self::Browser { .. } => Context::Browser,
             Self::Views { .. } => Context::Menu,
+            Self::Gallery { .. } => Context::Gallery,
+            Self::Palette(_) => Context::Palette,
             Self::Editor(_) | Self::Age(_) | Self::SaveAs(_) => Context::Typing,
             Self::Question { .. } => Context::Question,
         }
@@ -85,7 +100,7 @@ impl Dialog {
     pub fn field(&mut self) -> Option<&mut Field> {
         match self {
             Self::Editor(editor) => editor.field.as_mut(),
-            Self::Age(field) | Self::SaveAs(field) => Some(field),
+            Self::Age(field) | Self::SaveAs(field) | Self::Palette(Palette { field, .. }) => Some(field),
             _ => None,
         }
     }
@@ -109,24 +124,41 @@ impl App {
                 self.view = View::ALL[stepped(self.view.position(), by, View::ALL.len())];
                 Some(menu)
             }
+            (Dialog::Question { consent: Consent::Resume(path), .. }, Action::Close) => {
+                drop(std::fs::remove_file(path));
+                None
+            }
+            (Dialog::Palette(mut palette), Action::Select(by)) => {
+                palette.selected = stepped(palette.selected, by, palette.matches().len());
+                Some(Dialog::Palette(palette))
+            }
+            (Dialog::Palette(palette), Action::Accept) => self.choose(&palette),
+            (Dialog::Gallery { .. }, Action::Gallery) => Some(self.gallery()),
+            (Dialog::Gallery { seeds, selected }, Action::Move(right, down)) => {
+                let across = draw::gallery::grid(self.layout.body).0 as i8;
+                Some(Dialog::Gallery { selected: stepped(selected, right + down * across, seeds.len()), seeds })
+            }
+            (Dialog::Gallery { seeds, selected }, Action::Accept) => {
+                match Consent::Seed(seeds.into_iter().nth(selected)?) {
+                    consent if self.world.recipe.edits.is_empty() => self.carry_out(consent),
+                    consent => self.unless_edits_are_lost("Start a new world", consent),
+                }
+            }
             (_, Action::Close) | (Dialog::Views { .. }, Action::Accept) => None,
             (Dialog::Help { scroll }, Action::Select(by)) => {
                 Some(Dialog::Help { scroll: stepped(scroll, by, usize::MAX) })
             }
             (Dialog::Browser { entries, selected }, Action::Select(by)) => {
-                Some(Dialog::Browser { selected: stepped(selected, by, entries.len()), entries })
+                let selected = stepped(selected, by, entries.len());
+                Some(self.browser(entries, selected))
             }
             (Dialog::Browser { entries, selected }, Action::Accept) => {
                 let entry = entries.into_iter().nth(selected)?;
-                self.unless_edits_are_lost(
-                    "Open another world",
-                    Consent::Open(entry.path.unwrap_or_else(|| entry.name.into())),
-                )
+                self.unless_edits_are_lost("Open another world", Consent::Open(entry.world()))
             }
             (Dialog::Age(field), Action::Accept) => match field.input.value().parse() {
                 Ok(age) => {
-                    self.clock.playing = false;
-                    self.go_to(age);
+                    self.jump_to(age);
                     None
                 }
                 Err(cause) => Some(Dialog::Age(Field { error: Some(cause), ..field })),
@@ -135,6 +167,27 @@ impl App {
             (Dialog::Question { consent, .. }, Action::Accept) => self.carry_out(consent),
             (dialog, _) => Some(dialog),
         }
+    }
+
+    pub(super) fn browser(&self, entries: Vec<Entry>, selected: usize) -> Dialog {
+        let subject = |entry: &Entry| (entry.world().display().to_string(), Subject::Preset(entry.world()));
+        self.previews.order(entries.get(selected).map(subject).into_iter().collect(), self.style, self.events.clone());
+        Dialog::Browser { entries, selected }
+    }
+
+    /// Fresh seeds with this world's parameters and age.
+    pub(super) fn gallery(&mut self) -> Dialog {
+        let (across, down) = draw::gallery::grid(self.layout.body);
+        let seeds: Vec<Seed> = (0..across * down).map(|_| fresh_seed()).collect();
+        let recipe =
+            |seed: &Seed| Box::new(Recipe { seed: seed.clone(), edits: Vec::new(), ..self.world.recipe.clone() });
+        let subjects = seeds
+            .iter()
+            .map(|seed| (format!("seed {seed}"), Subject::Recipe(recipe(seed), self.clock.target)))
+            .collect();
+        self.previews.ready.clear();
+        self.previews.order(subjects, self.style, self.events.clone());
+        Dialog::Gallery { seeds, selected: 0 }
     }
 
     pub(super) fn unless_edits_are_lost(&mut self, deed: &str, consent: Consent) -> Option<Dialog> {
@@ -150,6 +203,8 @@ impl App {
             Consent::Quit => self.exit = Some(0),
             Consent::Overwrite(path) => self.request_save(path),
             Consent::Open(world) => self.open(world),
+            Consent::Seed(seed) => self.explore_seed(seed),
+            Consent::Resume(path) => self.resume(&path),
         }
         None
     }

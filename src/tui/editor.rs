@@ -5,13 +5,15 @@ use super::{
     dialogs::{Field, stepped},
     keys::Action,
 };
-use crate::planet::{PARAMS, Param, Params, Recipe, Seed};
+use crate::planet::{Deed, PARAMS, Param, Params, Recipe, Seed};
 
 #[derive(Default)]
 pub(super) struct Editor {
     /// Row 0 is the seed; the parameters follow.
     pub row: usize,
     pub field: Option<Field>,
+    /// Whether changes are dated edits rather than part of the start.
+    pub from_now: bool,
 }
 
 impl Editor {
@@ -27,7 +29,7 @@ impl Editor {
 impl App {
     /// Returns the editor unless it has been closed.
     pub(super) fn edit(&mut self, mut editor: Editor, action: Action) -> Option<Editor> {
-        let mut recipe = self.world.recipe.clone();
+        let mut recipe = self.edited_recipe(&editor);
         match (action, editor.field.take(), editor.param()) {
             (Action::Close, None, _) => return None,
             (Action::Accept, None, _) => editor.field = Some(Field::new(editor.value(&recipe))),
@@ -44,14 +46,27 @@ impl App {
                 recipe.seed = Seed::Number(recipe.seed.value().saturating_add_signed(by.into()))
             }
             (Action::Reset, _, Some(param)) => param.reset(&mut recipe.params),
-            (Action::Reset, _, None) => recipe.seed = self.world.kept.seed.clone(),
-            (Action::ResetAll, ..) => recipe.params = Params::default(),
+            (Action::Reset, _, None) => recipe.seed = self.world.found.0.clone(),
+            (Action::Panel(_), ..) => return Some(Editor { from_now: !editor.from_now, ..editor }),
+            (Action::ResetAll, ..) if !editor.from_now => recipe.params = Params::default(),
             _ => {}
         }
         self.editor_row = editor.row;
-        if recipe != self.world.recipe {
-            self.rebuild(recipe);
+        match editor.param().map(|param| Deed::set(param.key, &param.get(&recipe.params))) {
+            _ if recipe == self.edited_recipe(&editor) => {}
+            _ if !editor.from_now => self.change(recipe),
+            Some(Ok(deed)) => self.perform(deed),
+            _ => self.note("That shapes age 0, so it cannot change from now; press Tab".into()),
         }
         Some(editor)
+    }
+
+    /// With the parameters that the editor shows.
+    pub(super) fn edited_recipe(&self, editor: &Editor) -> Recipe {
+        let recipe = &self.world.recipe;
+        Recipe {
+            params: if editor.from_now { recipe.params_at(self.clock.target) } else { recipe.params.clone() },
+            ..recipe.clone()
+        }
     }
 }

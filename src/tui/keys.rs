@@ -1,9 +1,11 @@
 //! The one table of keys. It drives input, the footer and the help page.
 
-use crossterm::event::{KeyCode, KeyCode::*, KeyEvent, KeyModifiers};
+use crossterm::event::{KeyCode, KeyCode::*};
+
+use super::hands::Tool;
 
 #[derive(Clone, Copy, Debug, PartialEq)]
-pub(super) enum Action {
+pub(crate) enum Action {
     /// Columns right and rows down.
     Move(i8, i8),
     Pan(i8, i8),
@@ -27,6 +29,19 @@ pub(super) enum Action {
     SectionDepth,
     Select(i8),
     Nudge(i8),
+    Scrub(i8),
+    NextEvent(i8),
+    Follow,
+    Tool(Tool),
+    Hotspot,
+    Lift(i8),
+    Water(i8),
+    Undo,
+    Redo,
+    FlipFuture,
+    Gallery,
+    Palette,
+    Mouse,
     Reset,
     ResetAll,
     Edit,
@@ -49,6 +64,9 @@ pub(super) enum Context {
     Editor,
     Browser,
     Menu,
+    Tool,
+    Gallery,
+    Palette,
     Typing,
     Question,
     Help,
@@ -56,14 +74,14 @@ pub(super) enum Context {
 
 impl Context {
     /// Panels leave the map's keys working where they do not take them.
-    fn shows_map(self) -> bool {
-        matches!(self, Self::Map | Self::Tile | Self::Plates | Self::Chronicle)
+    pub fn shows_map(self) -> bool {
+        matches!(self, Self::Map | Self::Tile | Self::Plates | Self::Chronicle | Self::Tool)
     }
 }
 
 pub(super) struct Binding {
     pub context: Context,
-    keys: &'static [(KeyCode, Action)],
+    pub keys: &'static [(KeyCode, Action)],
     /// How the keys are written on the help page.
     pub label: &'static str,
     pub help: &'static str,
@@ -102,6 +120,8 @@ const ESCAPE: &[(KeyCode, Action)] = &[(Esc, A::Close)];
 
 #[rustfmt::skip]
 pub(super) static BINDINGS: &[Binding] = &[
+    bind(C::Tool, "", "", ENTER).shown(0, "Enter", "do it"),
+    bind(C::Tool, "", "", ESCAPE).shown(0, "Esc", "cancel"),
     bind(C::Tile, "[ ]", "select a rock layer", &[(Char('['), A::Layer(-1)), (Char(']'), A::Layer(1))]).shown(3, "[ ]", "layer"),
     bind(C::Plates, "Up Down", "select a plate", UP_DOWN).shown(1, "↑↓", "plate"),
     bind(C::Chronicle, "Up Down", "select an event", UP_DOWN).shown(1, "↑↓", "event"),
@@ -121,6 +141,9 @@ pub(super) static BINDINGS: &[Binding] = &[
     bind(C::Map, "Space", "play or pause", &[(Char(' '), A::Play)]).shown(2, "Space", "play"),
     bind(C::Map, "< >", "play slower, faster", &[(Char('<'), A::Speed(-1)), (Char('>'), A::Speed(1))]),
     bind(C::Map, "t", "go to an age", &[(Char('t'), A::GoToAge)]).shown(9, "t", "go to"),
+    bind(C::Map, ", .", "scrub the timeline", &[(Char(','), A::Scrub(-1)), (Char('.'), A::Scrub(1))]),
+    bind(C::Map, "N P", "next, previous event", &[(Char('N'), A::NextEvent(1)), (Char('P'), A::NextEvent(-1))]),
+    bind(C::Map, "F", "follow this crust", &[(Char('F'), A::Follow)]),
     bind(C::Map, "v V", "next, previous view", &[(Char('v'), A::View(1)), (Char('V'), A::View(-1))]).shown(2, "v", "view"),
     bind(C::Map, "w", "list the views", &[(Char('w'), A::ViewMenu)]).shown(7, "w", "views"),
     bind(C::Map, "m M", "next, previous month", &[(Char('m'), A::Month(1)), (Char('M'), A::Month(-1))]).shown(9, "m", "month"),
@@ -133,6 +156,15 @@ pub(super) static BINDINGS: &[Binding] = &[
     bind(C::Map, "Esc", "close section or panel", ESCAPE),
     bind(C::Map, "e", "edit parameters", &[(Char('e'), A::Edit)]).shown(4, "e", "edit"),
     bind(C::Map, "r", "new random world", &[(Char('r'), A::NewWorld)]).shown(8, "r", "new world"),
+    bind(C::Map, "G", "gallery of new worlds", &[(Char('G'), A::Gallery)]),
+    bind(C::Map, "S R W", "steer, rift, weld plates", &[(Char('S'), A::Tool(Tool::Steer)), (Char('R'), A::Tool(Tool::Rift)), (Char('W'), A::Tool(Tool::Weld))]),
+    bind(C::Map, "*", "light a hotspot", &[(Char('*'), A::Hotspot)]),
+    bind(C::Map, "^ _", "raise, sink the ground", &[(Char('^'), A::Lift(1)), (Char('_'), A::Lift(-1))]),
+    bind(C::Map, "( )", "less, more water", &[(Char('('), A::Water(-1)), (Char(')'), A::Water(1))]),
+    bind(C::Map, "u U", "undo, redo", &[(Char('u'), A::Undo), (Char('U'), A::Redo)]),
+    bind(C::Map, "f", "flip between two futures", &[(Char('f'), A::FlipFuture)]),
+    bind(C::Map, "y", "free the mouse to copy", &[(Char('y'), A::Mouse)]),
+    bind(C::Map, "/ :", "search actions and places", &[(Char('/'), A::Palette), (Char(':'), A::Palette)]).shown(3, "/", "search"),
     bind(C::Map, "s", "save", &[(Char('s'), A::Save)]).shown(5, "s", "save"),
     bind(C::Map, "o", "open a preset", &[(Char('o'), A::Open)]).shown(6, "o", "open"),
     bind(C::Map, "?", "this help", &[(Char('?'), A::Help), (F(1), A::Help)]).shown(0, "?", "help"),
@@ -143,6 +175,7 @@ pub(super) static BINDINGS: &[Binding] = &[
         (Left, A::Nudge(-1)), (Right, A::Nudge(1)), (Char('h'), A::Nudge(-1)), (Char('l'), A::Nudge(1)),
     ]).shown(1, "←→", "nudge"),
     bind(C::Editor, "Enter", "type a value", ENTER).shown(1, "Enter", "type"),
+    bind(C::Editor, "Tab", "from age 0, or from now", &[(Tab, A::Panel(1))]).shown(2, "Tab", "when"),
     bind(C::Editor, "r", "reset it", &[(Char('r'), A::Reset), (Delete, A::Reset)]).shown(2, "r", "reset"),
     bind(C::Editor, "R", "reset all", &[(Char('R'), A::ResetAll)]).shown(3, "R", "reset all"),
     bind(C::Editor, "", "", &[(Char('s'), A::Save)]).shown(4, "s", "save"),
@@ -155,6 +188,16 @@ pub(super) static BINDINGS: &[Binding] = &[
     bind(C::Menu, "", "", UP_DOWN).shown(1, "↑↓", "preview"),
     bind(C::Menu, "", "", &[(Enter, A::Accept), (Char('w'), A::Accept)]).shown(0, "Enter", "keep"),
     bind(C::Menu, "", "", &[(Esc, A::Close), (Char('q'), A::Close)]).shown(0, "Esc", "cancel"),
+    bind(C::Gallery, "", "", &[
+        (Left, A::Move(-1, 0)), (Right, A::Move(1, 0)), (Up, A::Move(0, -1)), (Down, A::Move(0, 1)),
+        (Char('h'), A::Move(-1, 0)), (Char('l'), A::Move(1, 0)), (Char('k'), A::Move(0, -1)), (Char('j'), A::Move(0, 1)),
+    ]).shown(1, "arrows", "select"),
+    bind(C::Gallery, "", "", ENTER).shown(0, "Enter", "explore"),
+    bind(C::Gallery, "", "", &[(Char('r'), A::Gallery), (Char('G'), A::Gallery)]).shown(1, "r", "other seeds"),
+    bind(C::Gallery, "", "", &[(Esc, A::Close), (Char('q'), A::Close)]).shown(0, "Esc", "close"),
+    bind(C::Palette, "", "", &[(Up, A::Select(-1)), (Down, A::Select(1))]).shown(1, "↑↓", "select"),
+    bind(C::Palette, "", "", ENTER).shown(0, "Enter", "do it"),
+    bind(C::Palette, "", "", ESCAPE).shown(0, "Esc", "cancel"),
     bind(C::Typing, "", "", ENTER).shown(0, "Enter", "accept"),
     bind(C::Typing, "", "", ESCAPE).shown(0, "Esc", "cancel"),
     bind(C::Question, "", "", &[(Char('y'), A::Accept), (Char('Y'), A::Accept)]).shown(0, "y", "yes"),
@@ -170,19 +213,21 @@ pub(super) fn bindings(context: Context) -> impl Iterator<Item = &'static Bindin
         .filter(move |binding| binding.context == context || binding.context == C::Map && context.shows_map())
 }
 
-pub(super) fn action(context: Context, key: KeyEvent) -> Option<Action> {
-    if key.modifiers.contains(KeyModifiers::CONTROL) {
-        return None;
-    }
-    let action = bindings(context).flat_map(|binding| binding.keys).find(|(code, _)| *code == key.code)?.1;
-    match action {
-        A::Move(right, down) if key.modifiers.contains(KeyModifiers::SHIFT) => Some(A::Pan(right, down)),
-        action => Some(action),
-    }
-}
-
-/// The footer's keys and words, less those whose keys a panel has taken.
-pub(super) fn footer(context: Context) -> Vec<(u8, &'static str, &'static str)> {
-    let live = |binding: &&Binding| binding.keys.iter().all(|&(code, own)| action(context, code.into()) == Some(own));
-    bindings(context).filter(live).filter_map(|binding| binding.footer).collect()
-}
+/// The names that the palette shows and the config file uses.
+#[rustfmt::skip]
+pub(super) static NAMED_ACTIONS: &[(&str, Action)] = &[
+    ("next-epoch", A::Epoch(1)), ("previous-epoch", A::Epoch(-1)), ("play", A::Play), ("go-to-age", A::GoToAge),
+    ("faster", A::Speed(1)), ("slower", A::Speed(-1)), ("longer-epoch", A::EpochLength(1)), ("shorter-epoch", A::EpochLength(-1)),
+    ("scrub-on", A::Scrub(1)), ("scrub-back", A::Scrub(-1)), ("next-event", A::NextEvent(1)), ("previous-event", A::NextEvent(-1)),
+    ("follow-crust", A::Follow), ("steer-plate", A::Tool(Tool::Steer)), ("rift-plate", A::Tool(Tool::Rift)),
+    ("weld-plates", A::Tool(Tool::Weld)), ("place-hotspot", A::Hotspot), ("raise-land", A::Lift(1)), ("sink-land", A::Lift(-1)),
+    ("raise-sea-level", A::Water(1)), ("lower-sea-level", A::Water(-1)), ("undo", A::Undo), ("redo", A::Redo),
+    ("flip-future", A::FlipFuture), ("edit-parameters", A::Edit), ("new-world", A::NewWorld), ("gallery", A::Gallery),
+    ("save", A::Save), ("open", A::Open), ("cross-section", A::Section), ("section-depth", A::SectionDepth),
+    ("zoom-in", A::Zoom(1)), ("zoom-out", A::Zoom(-1)), ("whole-world", A::WholeWorld), ("next-view", A::View(1)),
+    ("previous-view", A::View(-1)), ("list-views", A::ViewMenu), ("next-month", A::Month(1)), ("previous-month", A::Month(-1)),
+    ("next-projection", A::Projection), ("next-glyphs", A::Glyphs), ("next-colour-depth", A::Color), ("next-overlay", A::Overlay),
+    ("next-panel", A::Panel(1)), ("release-mouse", A::Mouse), ("search", A::Palette), ("help", A::Help), ("quit", A::Quit),
+    ("left", A::Move(-1, 0)), ("right", A::Move(1, 0)), ("up", A::Move(0, -1)), ("down", A::Move(0, 1)),
+    ("pan-left", A::Pan(-1, 0)), ("pan-right", A::Pan(1, 0)), ("pan-up", A::Pan(0, -1)), ("pan-down", A::Pan(0, 1)),
+];

@@ -21,11 +21,13 @@ pub(super) struct Navigator {
     pub area: Rect,
     /// Keeps the scale when a panel takes part of a small window.
     pub magnifying: f64,
+    /// A character's height over its width.
+    pub cell_aspect: f64,
 }
 
 impl Navigator {
     pub fn new(camera: Camera) -> Self {
-        Self { camera, cursor: camera.centre, area: Rect::new(0, 1, 80, 21), magnifying: 1.0 }
+        Self { camera, cursor: camera.centre, area: Rect::new(0, 1, 80, 21), magnifying: 1.0, cell_aspect: 2.0 }
     }
 
     fn size(&self) -> DVec2 {
@@ -34,10 +36,11 @@ impl Navigator {
 
     pub fn viewport(&self) -> Viewport {
         let magnifying = if self.camera.projection == Projection::Globe { 1.0 } else { self.magnifying };
-        Viewport::new(
+        Viewport::with_aspect(
             Camera { zoom: self.camera.zoom * magnifying, ..self.camera },
             self.size().x as usize,
             self.size().y as usize,
+            self.cell_aspect / 2.0,
         )
     }
 

@@ -1,6 +1,9 @@
 //! Saving and opening from the explorer. Files are read and written off the screen thread.
 
-use std::{path::PathBuf, thread};
+use std::{
+    path::{Path, PathBuf},
+    thread,
+};
 
 use super::{
     Event,
@@ -9,8 +12,9 @@ use super::{
 };
 use crate::{
     error::{Error, Result},
+    history::MODEL,
     planet::Recipe,
-    store::{self, library},
+    store::{self, Preset, library},
 };
 
 #[derive(Default)]
@@ -68,7 +72,7 @@ impl App {
                 .parent()
                 .map_or(Ok(()), |folder| std::fs::create_dir_all(folder).map_err(Error::file("create", folder)));
             let saved = folder.and_then(|()| store::save(&path, &planet, &description, view));
-            let _ = events.send(Event::Saved(saved.map(|()| (path, Box::new(planet.stage.recipe.clone())))));
+            let _ = events.send(Event::Saved(saved.map(|()| (path, Box::new(Recipe::clone(&planet.recipe))))));
         }));
     }
 
@@ -77,6 +81,7 @@ impl App {
             Ok((path, recipe)) => {
                 let text = format!("Saved {}", path.display());
                 self.world.name = path.file_stem().unwrap_or_default().to_string_lossy().into_owned();
+                self.world.found = (recipe.seed.clone(), self.clock.target);
                 (self.world.path, self.world.kept) = (Some(path), *recipe);
                 Message::Note(text)
             }
@@ -87,6 +92,44 @@ impl App {
     /// Waits for any file being written.
     pub(super) fn finish_saving(&mut self) {
         drop(self.saves.running.take().map(thread::JoinHandle::join));
+    }
+
+    /// Keeps an unsaved world for the next start. Its recipe is enough to rebuild it.
+    pub(super) fn rescue(&self) -> Result<()> {
+        if !self.has_unsaved_edits() && self.world.found == (self.world.recipe.seed.clone(), self.clock.target) {
+            return Ok(());
+        }
+        let (folder, recipe) = (library::user_folder()?, self.world.recipe.clone());
+        std::fs::create_dir_all(&folder).map_err(Error::file("create", &folder))?;
+        let preset = Preset {
+            description: self.world.name.clone(),
+            model: MODEL,
+            recipe,
+            age: self.clock.target,
+            view: self.view_settings(),
+        };
+        store::save_preset(&library::rescue_path()?, &preset)
+    }
+
+    pub(super) fn offer_rescue(&mut self) {
+        if let Some(path) = library::rescue_path().ok().filter(|path| path.is_file()) {
+            let text = "A world was cut off before it was saved. Resume it? No discards it.".into();
+            self.dialog = Some(Dialog::Question { text, consent: Consent::Resume(path) });
+        }
+    }
+
+    pub(super) fn resume(&mut self, path: &Path) {
+        match store::open(path) {
+            Ok(mut opened) => {
+                (opened.name, opened.path, opened.notes) =
+                    (std::mem::take(&mut opened.preset.description), None, Vec::new());
+                self.take_up(opened);
+                // Nothing of it is on disk any more, so it counts as changed.
+                self.world.kept.seed = crate::planet::Seed::Words(String::new());
+                drop(std::fs::remove_file(path));
+            }
+            Err(error) => self.message = Some(Message::Error(error.to_string())),
+        }
     }
 
     pub(super) fn open(&mut self, world: PathBuf) {

@@ -10,6 +10,7 @@ use ratatui::{
 };
 use unicode_width::UnicodeWidthStr;
 
+use super::pacer::Pacer;
 use crate::map::{Ink, Rgb};
 
 const BEGIN_UPDATE: &str = "\x1b[?2026h";
@@ -79,8 +80,8 @@ impl Screen {
         self.shown = None;
     }
 
-    /// Writes nothing if nothing changed.
-    pub fn show(&mut self, frame: Buffer, terminal: &mut impl Write) -> io::Result<()> {
+    /// Returns the bytes written: none if nothing changed.
+    pub fn show(&mut self, frame: Buffer, terminal: &mut impl Write) -> io::Result<usize> {
         let mut out = String::new();
         let shown = self.shown.take().filter(|shown| shown.area == frame.area).unwrap_or_else(|| {
             self.pen = Pen::default();
@@ -100,9 +101,9 @@ impl Screen {
         }
         self.shown = Some(frame);
         if out.is_empty() {
-            return Ok(());
+            return Ok(0);
         }
-        terminal.write_all([BEGIN_UPDATE, &out, END_UPDATE].concat().as_bytes())?;
-        terminal.flush()
+        terminal.write_all([Pacer::REQUEST, BEGIN_UPDATE, &out, END_UPDATE].concat().as_bytes())?;
+        terminal.flush().map(|()| out.len())
     }
 }

@@ -23,8 +23,11 @@ impl Rig {
         let mut opened = store::open(Path::new("earth")).unwrap();
         opened.preset.recipe.params.tiles = 4842;
         let (sender, events) = mpsc::channel();
-        let mut rig =
-            Self { app: App::new(opened, TextStyle { glyphs, depth: ColorDepth::None }, sender), events, size };
+        let mut rig = Self {
+            app: App::new(opened, TextStyle { glyphs, depth: ColorDepth::None }, Config::default(), sender),
+            events,
+            size,
+        };
         rig.settle();
         rig
     }
@@ -96,7 +99,7 @@ fn ascii_means_seven_bits_everywhere() {
 fn any_window_size_is_drawn_and_a_tiny_one_gets_a_notice() {
     let mut rig = Rig::new(Glyphs::Blocks, (30, 8));
     assert!(rig.screen().starts_with("Too small"));
-    for keys in ["", "\t", "\t", "\t", "\t", "xllk", "wjjjjjjjjjj", "\ne", "\x1b?", "\x1bt"] {
+    for keys in ["", "\t", "\t", "\t", "\t", "\t", "/z", "\x1bxllk", "wjjjjjjjjjj", "\ne", "\x1b?", "\x1bt"] {
         rig.keys(keys);
         for width in [0, 1, 39, 40, 41, 45, 80, 250] {
             for height in [0, 1, 11, 12, 13, 24, 70] {
@@ -159,7 +162,8 @@ fn random_input_never_panics() {
     let mut rig = Rig::new(Glyphs::Braille, (80, 24));
     let mut dice = Dice::new(7, Stream::Names, 0);
     // Saving and opening are left out, since they would touch the user's folder.
-    let letters: Vec<KeyCode> = "hjklHJKL+-0nb{} <>tvVwmMxX#++pgce?[]rRy19.".chars().map(KeyCode::Char).collect();
+    let letters: Vec<KeyCode> =
+        "hjklHJKL+-0nb{} <>tvVwmMxX#++,.NPFSRW*^_()uUfpgce?[]rRy19.".chars().map(KeyCode::Char).collect();
     let named = [
         KeyCode::Tab,
         KeyCode::BackTab,

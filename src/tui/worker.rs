@@ -87,7 +87,7 @@ fn gather(inbox: &mut Receiver<Order>, waiting: &mut Option<Order>) -> bool {
 fn work(mut inbox: Receiver<Order>, publish: impl Fn(Arc<Planet>, Fineness) -> bool) -> Option<()> {
     let (mut timeline, mut waiting, mut target) = (None, None, None);
     let mut next_glimpse = Instant::now();
-    let mut drafted = None;
+    let (mut drafted, mut other) = (None, None);
     loop {
         if target.is_none() && waiting.is_none() {
             // The full climate takes longer than an epoch, so it waits for a lull.
@@ -101,11 +101,25 @@ fn work(mut inbox: Receiver<Order>, publish: impl Fn(Arc<Planet>, Fineness) -> b
         if let Some(order) = waiting.take() {
             target = Some(order.target);
             if let Some((recipe, saved)) = order.world {
-                timeline = Some(Timeline::new(recipe, saved, KEYFRAME_BYTES));
-                next_glimpse = Instant::now();
+                let edited = saved.is_none()
+                    && timeline.as_ref().is_some_and(|old: &Timeline| old.recipe().starts_like(&recipe));
+                next_glimpse = Instant::now() + if edited { QUIET_REPLAY } else { Duration::ZERO };
+                // The history before an edit is kept too, so that undoing it or comparing futures is quick.
+                let (mut old, older) = (
+                    timeline.take().filter(|_| edited),
+                    other.take().filter(|older: &Timeline| edited && *older.recipe() == recipe),
+                );
+                old.iter_mut().for_each(|old| old.set_budget(KEYFRAME_BYTES / 2, order.target));
+                timeline = Some(match &old {
+                    Some(old) => older.unwrap_or_else(|| old.branch(recipe, KEYFRAME_BYTES / 2)),
+                    None => Timeline::new(recipe, saved, KEYFRAME_BYTES),
+                });
+                other = old;
             }
         }
         let age = target?;
+        #[cfg(debug_assertions)]
+        super::fault_for_tests("worker", age);
         // A step under way is dropped only for a new world; for a new age it is still worth finishing.
         let go_on =
             || gather(&mut inbox, &mut waiting) && waiting.as_ref().is_none_or(|order: &Order| order.world.is_none());

@@ -33,6 +33,7 @@ impl Sandbox {
     pub fn command(&self, args: &str) -> Command {
         let mut command = Command::new(PROGRAM);
         command.args(args.split(' ').filter(|arg| !arg.is_empty())).current_dir(self.0.path());
+        command.env("TECTONAUT_CONFIG", self.path("config.toml"));
         command.env("TECTONAUT_WORLDS", self.path("worlds")).env("LC_ALL", "C.UTF-8").env("TERM", "xterm-256color");
         command
     }

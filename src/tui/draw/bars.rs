@@ -12,10 +12,7 @@ use super::{glyph_style, lines, wrapped};
 use crate::{
     macros::Named,
     map::{Contrast, Key},
-    tui::{
-        app::{App, Message},
-        keys,
-    },
+    tui::app::{App, Message},
     wording::{grouped, printable},
 };
 
@@ -41,6 +38,7 @@ pub(super) fn header(app: &App, area: Rect, frame: &mut Buffer) {
         shortened(&app.world.name, 20),
         shortened(&app.world.recipe.seed.to_string(), 20)
     );
+    let world = world + if app.hands.followed.is_empty() { "" } else { "  following" };
     let left = Line::from(vec![
         format!(" {shown}{} ", if app.is_refining() && status.is_empty() { '…' } else { ' ' }).bold(),
         status.into(),
@@ -90,9 +88,12 @@ pub(super) fn legend(app: &App, contrast: Contrast, width: u16) -> Vec<Line<'sta
 /// At the bottom of `area`, over as many lines as it needs.
 pub(super) fn message(app: &App, area: Rect, frame: &mut Buffer) {
     let (text, style) = match &app.message {
-        Some(Message::Note(text)) => (text, Style::new().bold()),
-        Some(Message::Error(text)) => (text, Style::new().bold().reversed()),
-        None => return,
+        Some(Message::Note(text)) => (&text[..], Style::new().bold()),
+        Some(Message::Error(text)) => (&text[..], Style::new().bold().reversed()),
+        None => match app.hands.tool {
+            Some((tool, _)) => (tool.hint(), Style::new().bold()),
+            None => return,
+        },
     };
     let rows: Vec<Line> =
         wrapped(text, area.width - 2).into_iter().map(|line| Line::from(format!(" {line}"))).collect();
@@ -105,7 +106,7 @@ pub(super) fn message(app: &App, area: Rect, frame: &mut Buffer) {
 
 /// Drops the least needed keys until the rest fit.
 pub(super) fn footer(app: &App, area: Rect, frame: &mut Buffer) {
-    let mut entries = keys::footer(app.context());
+    let mut entries = app.keymap.footer(app.context());
     let width = |entries: &[(u8, &str, &str)]| {
         entries.iter().map(|(_, keys, word)| keys.chars().count() + word.len() + 3).sum::<usize>()
     };

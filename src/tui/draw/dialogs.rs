@@ -7,7 +7,7 @@ use ratatui::{
     text::{Line, Span},
 };
 
-use super::{boxed, first_row, lines, wrapped};
+use super::{boxed, first_row, gallery, lines, wrapped};
 use crate::{
     macros::Named,
     map::View,
@@ -16,7 +16,10 @@ use crate::{
     tui::{
         app::App,
         dialogs::{Dialog, Field},
+        keymap::Keymap,
         keys::{BINDINGS, Context},
+        palette::{Choice, Palette},
+        previews,
     },
     wording::printable,
 };
@@ -26,11 +29,15 @@ const WIDE_WIDTH: u16 = 80;
 
 pub(super) fn draw(app: &mut App, area: Rect, frame: &mut Buffer) {
     let (narrow, wide) = (PROMPT_WIDTH.min(area.width) - 4, WIDE_WIDTH.min(area.width) - 4);
+    if let Some(Dialog::Gallery { seeds, selected }) = &app.dialog {
+        return gallery::draw(app, seeds, *selected, area, frame);
+    }
     let (title, width, rows) = match &mut app.dialog {
-        None | Some(Dialog::Editor(_)) => return,
+        None | Some(Dialog::Editor(_) | Dialog::Gallery { .. }) => return,
+        Some(Dialog::Palette(palette)) => ("Search", narrow, search(palette, narrow, area.height - 2)),
         Some(Dialog::Views { .. }) => return view_menu(app.view, area, frame),
         Some(Dialog::Help { scroll }) => {
-            let mut rows = help(wide);
+            let mut rows = help(&app.keymap, wide);
             *scroll = rows.len().saturating_sub(usize::from(area.height) - 2).min(*scroll);
             ("Keys", wide, rows.split_off(*scroll))
         }
@@ -52,7 +59,14 @@ pub(super) fn draw(app: &mut App, area: Rect, frame: &mut Buffer) {
         }
     };
     let place = area.centered(Constraint::Length(width + 4), Constraint::Length(rows.len() as u16 + 2));
-    lines(rows, boxed(title, true, place, frame).inner(Margin::new(1, 0)), frame);
+    let inside = boxed(title, true, place, frame).inner(Margin::new(1, 0));
+    lines(rows, inside, frame);
+    if let Some(entry) = app.dialog.as_ref().and_then(|dialog| {
+        if let Dialog::Browser { entries, selected } = dialog { entries.get(*selected) } else { None }
+    }) {
+        let corner = Rect { x: inside.right().saturating_sub(previews::SIZE.0), ..inside }.intersection(inside);
+        gallery::thumbnail(app, &entry.world().display().to_string(), Line::from(entry.name.clone()), corner, frame);
+    }
 }
 
 /// In a corner, so that the map behind it shows each view.
@@ -86,6 +100,24 @@ fn prompt(field: &Field, hint: &str, width: u16) -> Vec<Line<'static>> {
     [Line::from(field_spans(field, width.into()))].into_iter().chain(note).collect()
 }
 
+fn search(palette: &Palette, width: u16, height: u16) -> Vec<Line<'static>> {
+    let (matches, shown) = (palette.matches(), height.saturating_sub(1).min(12));
+    let row = |(at, choice): (usize, &Choice)| {
+        let room = usize::from(width).saturating_sub(choice.note.len() + 1);
+        let line = Line::from(vec![format!("{:<room$.room$} ", choice.label).into(), choice.note.clone().dim()]);
+        if at == palette.selected { line.reversed() } else { line }
+    };
+    let rows = matches.iter().enumerate().skip(first_row(palette.selected, matches.len(), shown)).map(row);
+    let hint = matches.is_empty().then(|| Line::from("Try an action, a view, a name, an age or 46.4,9.1").dim());
+    [Line::from(field_spans(&palette.field, width.into()))]
+        .into_iter()
+        .chain(hint)
+        .chain(rows)
+        .chain(std::iter::repeat(Line::default()))
+        .take(usize::from(shown) + 1)
+        .collect()
+}
+
 fn browser(entries: &[Entry], selected: usize, width: u16, height: u16) -> Vec<Line<'static>> {
     const SUMMARY_ROWS: usize = 3;
     let (mut rows, mut selected_line) = (Vec::new(), 0);
@@ -93,7 +125,8 @@ fn browser(entries: &[Entry], selected: usize, width: u16, height: u16) -> Vec<L
         if at == 0 || entries[at - 1].path.is_some() != entry.path.is_some() {
             rows.push(Line::from(if entry.path.is_some() { "Yours" } else { "Built in" }).bold());
         }
-        let line = Line::from(format!(" {:<14} {:<2$}", entry.name, entry.summary, usize::from(width)));
+        let room = usize::from(width.saturating_sub(previews::SIZE.0 + 2)).max(10);
+        let line = Line::from(format!("{:<room$.room$}", format!(" {:<12} {}", entry.name, entry.summary)));
         if at == selected {
             selected_line = rows.len();
         }
@@ -107,7 +140,7 @@ fn browser(entries: &[Entry], selected: usize, width: u16, height: u16) -> Vec<L
 }
 
 /// In two columns where there is room.
-fn help(width: u16) -> Vec<Line<'static>> {
+fn help(keymap: &Keymap, width: u16) -> Vec<Line<'static>> {
     const COLUMN_WIDTH: usize = 38;
     let sections: [(&str, &[Context]); 3] = [
         ("Map", &[Context::Map]),
@@ -125,6 +158,14 @@ fn help(width: u16) -> Vec<Line<'static>> {
         rows.extend(listed.map(|binding| entry(binding.label, binding.help)));
     }
     rows.extend([heading("Mouse"), entry("click", "inspect or select"), entry("drag, wheel", "pan, zoom")]);
+    rows.extend([
+        heading("Timeline"),
+        entry("A L", "air, life"),
+        entry("S B", "supercontinent, breakup"),
+        entry("^ v !", "collision, rift, edit"),
+    ]);
+    rows.extend(keymap.own().next().map(|_| heading("Your keys")));
+    rows.extend(keymap.own().map(|(key, action)| entry(&key, action)));
     if usize::from(width) >= 2 * COLUMN_WIDTH {
         let right = rows.split_off(rows.len().div_ceil(2));
         rows.iter_mut().zip(right).for_each(|(left, right)| left.extend(right));

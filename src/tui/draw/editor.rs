@@ -13,8 +13,17 @@ const HELP_ROWS: u16 = 7;
 const VALUE_WIDTH: usize = 17;
 
 pub(super) fn draw(app: &App, editor: &Editor, area: Rect, frame: &mut Buffer) {
-    let inside = boxed("Parameters", true, area, frame);
-    let (recipe, defaults) = (&app.world.recipe, Params::default());
+    let inside = boxed(
+        &if editor.from_now {
+            format!("Parameters from {} on", app.clock.target)
+        } else {
+            "Parameters from age 0".into()
+        },
+        true,
+        area,
+        frame,
+    );
+    let (recipe, defaults) = (&app.edited_recipe(editor), Params::default());
     let row = |at: usize, key: &str, value: String, changed: bool| {
         let name = format!("{}{key:<23}", if changed { '*' } else { ' ' });
         match &editor.field {
@@ -36,7 +45,11 @@ pub(super) fn draw(app: &App, editor: &Editor, area: Rect, frame: &mut Buffer) {
         }
         let value = param.get(&recipe.params);
         let line = row(at + 1, param.key, format!("{value} {}", param.unit), value != param.get(&defaults));
-        rows.push(if param.starts.contains(&recipe.params.start) { line } else { line.dim() });
+        rows.push(if param.starts.contains(&recipe.params.start) && !(editor.from_now && param.needs_fresh_start()) {
+            line
+        } else {
+            line.dim()
+        });
     }
     let list = Rect { height: inside.height - HELP_ROWS.min(inside.height / 2), ..inside };
     lines(rows.split_off(first_row(selected_line, rows.len(), list.height)), list, frame);

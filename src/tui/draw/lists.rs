@@ -23,7 +23,8 @@ pub(super) fn draw(app: &mut App, panel: Panel, area: Rect, frame: &mut Buffer) 
     let inside = boxed(panel.name(), focused, area, frame);
     let Some(scene) = app.scene.clone().filter(|_| inside.height > 1) else { return };
     let (selected, count) = app.rows(panel);
-    let event = |row: usize| &scene.planet.chronicle[count - 1 - row];
+    let events = &app.annals.events;
+    let event = |row: usize| &events[count - 1 - row];
 
     let list = if panel == Panel::Plates {
         lines(

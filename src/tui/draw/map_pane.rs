@@ -46,7 +46,7 @@ impl Drawn {
     }
 }
 
-fn paste(map: &GlyphMap, area: Rect, frame: &mut Buffer) {
+pub(super) fn paste(map: &GlyphMap, area: Rect, frame: &mut Buffer) {
     for (cell, &glyph) in area.positions().zip(&map.glyphs) {
         frame[cell].set_char(glyph.symbol).set_style(glyph_style(glyph));
     }

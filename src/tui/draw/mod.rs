@@ -4,10 +4,12 @@ mod bars;
 mod climate;
 mod dialogs;
 mod editor;
+pub(super) mod gallery;
 mod inspector;
 mod lists;
 mod map_pane;
 mod section;
+mod timeline;
 
 use ratatui::{
     buffer::Buffer,
@@ -41,6 +43,9 @@ const TALL_HEIGHT: u16 = 36;
 #[derive(Default)]
 pub(super) struct Layout {
     pub roomy: bool,
+    /// Between the header and the bars at the bottom.
+    pub body: Rect,
+    pub timeline: Rect,
     rows: Vec<(Rect, Panel, usize)>,
     map: Option<map_pane::Drawn>,
 }
@@ -70,9 +75,14 @@ pub(super) fn draw(app: &mut App, frame: &mut Buffer) {
     }
     app.layout.roomy = area.width >= ROOMY_WIDTH;
     let legend_height = (bars::legend(app, Contrast::PLANET, area.width).len() as u16).min(area.height / 8);
-    let heights =
-        [Constraint::Length(1), Constraint::Fill(1), Constraint::Length(legend_height), Constraint::Length(1)];
-    let [header, body, legend, footer] = ratatui::layout::Layout::vertical(heights).areas(area);
+    let heights = [
+        Constraint::Length(1),
+        Constraint::Fill(1),
+        Constraint::Length(legend_height),
+        Constraint::Length(1),
+        Constraint::Length(1),
+    ];
+    let [header, body, legend, time, footer] = ratatui::layout::Layout::vertical(heights).areas(area);
 
     let side_width = match (&app.dialog, app.panel()) {
         (Some(Dialog::Editor(_)), _) => 44,
@@ -87,6 +97,9 @@ pub(super) fn draw(app: &mut App, frame: &mut Buffer) {
     let [map, below] =
         ratatui::layout::Layout::vertical([Constraint::Fill(1), Constraint::Length(section_height)]).areas(map);
     map_pane::draw(app, map, frame);
+    if let Some((_, from)) = app.hands.tool.filter(|_| !map.is_empty()) {
+        section::line_to_cursor(app, from, frame);
+    }
     if let Some(from) = app.section.filter(|_| !map.is_empty()) {
         section::draw(app, from, below, frame);
     }
@@ -95,6 +108,8 @@ pub(super) fn draw(app: &mut App, frame: &mut Buffer) {
         _ if side_width > 0 => panels(app, side, frame),
         _ => {}
     }
+    app.layout.body = body;
+    timeline::draw(app, time, frame);
     bars::header(app, header, frame);
     lines(bars::legend(app, app.layout.contrast(), area.width), legend, frame);
     bars::message(app, body.union(legend), frame);
@@ -112,6 +127,7 @@ fn panels(app: &mut App, area: Rect, frame: &mut Buffer) {
     let mut panel = |panel: Panel, area: Rect, app: &mut App| match panel {
         Panel::Tile => inspector::draw(app, area, frame),
         Panel::Climate => climate::draw(app, area, frame),
+        Panel::Charts => timeline::charts(app, area, frame),
         list => lists::draw(app, list, area, frame),
     };
     let focus = app.panel();

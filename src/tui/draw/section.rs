@@ -21,17 +21,7 @@ const AXIS_WIDTH: u16 = 6;
 pub(super) fn draw(app: &App, from: LatLon, area: Rect, frame: &mut Buffer) {
     let Some(scene) = &app.scene else { return };
     let ends = [from.point(), app.navigator.cursor.point()];
-    let cursor = app.navigator.cell_of(app.navigator.cursor);
-    for (at, point) in Section::path(ends, 4 * usize::from(area.width)).enumerate() {
-        let Some(cell) = app.navigator.cell_of(LatLon::of(point)).filter(|&cell| Some(cell) != cursor) else {
-            continue;
-        };
-        if at == 0 || frame[cell].symbol() != "A" {
-            frame[cell].reset();
-            frame[cell].set_char(if at == 0 { 'A' } else { '·' }).set_style(Style::new().reversed());
-        }
-    }
-
+    line_to_cursor(app, from, frame);
     let size =
         [area.width.saturating_sub(AXIS_WIDTH + 2), area.height.saturating_sub(3)].map(|side| usize::from(side.max(1)));
     let section = Section::new(scene, ends, size, if app.deep_section { f32::MAX } else { 6.0 }, app.style);
@@ -58,4 +48,20 @@ pub(super) fn draw(app: &App, from: LatLon, area: Rect, frame: &mut Buffer) {
         }
     }
     lines(rows.chain([key]).collect(), inside, frame);
+}
+
+pub(super) fn line_to_cursor(app: &App, from: LatLon, frame: &mut Buffer) {
+    let cursor = app.navigator.cell_of(app.navigator.cursor);
+    for (at, point) in
+        Section::path([from.point(), app.navigator.cursor.point()], 4 * usize::from(app.navigator.area.width))
+            .enumerate()
+    {
+        let Some(cell) = app.navigator.cell_of(LatLon::of(point)).filter(|&cell| Some(cell) != cursor) else {
+            continue;
+        };
+        if at == 0 || frame[cell].symbol() != "A" {
+            frame[cell].reset();
+            frame[cell].set_char(if at == 0 { 'A' } else { '·' }).set_style(Style::new().reversed());
+        }
+    }
 }
