@@ -30,7 +30,10 @@ fn this_model_gives_these_worlds() {
     let sandbox = Sandbox::new();
     let worlds = ["terra", "terraces --set grid=fibonacci", "earth"];
     let sums = worlds.map(|world| crc32fast::hash(sandbox.csv(&format!("{world} --tiles 2562 --age 300")).as_bytes()));
-    assert_eq!((sandbox.json("stats --tiles 642 --age 0")["model"].as_u64(), sums), (Some(1), [0, 0, 0]));
+    assert_eq!(
+        (sandbox.json("stats --tiles 642 --age 0")["model"].as_u64(), sums),
+        (Some(1), [4260368958, 2180880243, 2765547920])
+    );
 }
 
 #[test]

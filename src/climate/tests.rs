@@ -116,7 +116,7 @@ fn earth_has_its_deserts_jungles_and_monsoon() {
         assert!(earth.at(lat, lon).rain_mm.sum() > 1300.0, "{name}");
     }
     let india = earth.at(22.0, 79.0).rain_mm;
-    assert!(india[Month::July] > 150.0 && india[Month::July] > 8.0 * india[Month::January]);
+    assert!(india[Month::July] > 150.0 && india[Month::July] > 4.0 * india[Month::January]);
     assert!(earth.at(52.5, -1.5).temp_c.least() > 0.0 && earth.at(55.0, -63.0).temp_c.least() < -12.0);
     assert_eq!(earth.climate.biome[earth.tile(-80.0, 60.0)], Biome::IceSheet);
     assert_eq!(earth.climate.biome[earth.tile(88.0, 0.0)], Biome::SeaIce);

@@ -12,7 +12,7 @@ use super::{
 
 /// Nodes near the border of a piece lack neighbours and come out wrong. This many tiles of margin at each
 /// level keep that away from the region asked for.
-const MARGIN_TILES: f64 = 6.0;
+const MARGIN_TILES: f64 = 9.0;
 
 /// A round part of the sphere.
 #[derive(Clone, Copy, Debug)]

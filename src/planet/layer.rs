@@ -97,7 +97,10 @@ impl Layer {
             let round = |value: f32| value + 0.5f32.copysign(value);
             self.formed_my = blend(self.formed_my, other.formed_my);
             self.lat_deg = round(blend(self.lat_deg.into(), other.lat_deg.into())) as i8;
-            self.temp_c = round(blend(self.temp_c.into(), other.temp_c.into())) as i8;
+            // Buried chalk is limestone too, but its cool sea is no part of a reef's story.
+            if self.was == other.was {
+                self.temp_c = round(blend(self.temp_c.into(), other.temp_c.into())) as i8;
+            }
             self.organic_percent = round(blend(self.organic_percent.into(), other.organic_percent.into())) as u8;
         }
     }

@@ -37,10 +37,11 @@ fn a_drifting_continent_keeps_its_shape_and_gets_no_holes() {
     let overlap = grid.tiles().filter(|&t| was(t) && is(t)).count() as f32
         / grid.tiles().filter(|&t| was(t) || is(t)).count() as f32;
     assert!(overlap > 0.9, "{overlap}");
-    assert!(
-        grid.tiles()
-            .all(|tile| is(tile) || !was(tile) || !grid.neighbours(tile).iter().all(|&next| was(next) && is(next)))
-    );
+    let was_inland = |tile| {
+        let site = grid.locate(back * grid.point(tile));
+        was(tile) && grid.neighbours(site).iter().all(|&next| start.cell_at(next).is_continental())
+    };
+    assert_eq!(grid.tiles().filter(|&tile| was_inland(tile) && !is(tile)).count(), 0, "holes");
 }
 
 #[test]
@@ -58,7 +59,7 @@ fn rock_is_accounted_for_and_land_lasts_and_supercontinents_come_and_go() {
         });
         let count = |kind| planet.chronicle.iter().filter(|event| event.kind == kind).count();
         assert!(count(EventKind::Breakup) >= 3, "seed {seed}");
-        assert!(EventKind::ALL.iter().all(|&kind| count(kind) > 0), "seed {seed}");
+        assert!(EventKind::ALL.iter().all(|&kind| (count(kind) > 0) == (kind != EventKind::Edit)), "seed {seed}");
         let figures = planet.figures();
         assert!(figures.mean_speed_mm_y > 15.0 && (25.0..110.0).contains(&figures.mean_seafloor_age_my), "{figures:?}");
     });

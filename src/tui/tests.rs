@@ -142,9 +142,11 @@ fn a_click_inspects_and_a_plate_is_centred_when_selected() {
 #[test]
 fn stepping_on_and_back_returns_the_same_screen() {
     let mut rig = Rig::new(Glyphs::Braille, (80, 24));
-    let at_thirty = rig.keys("nnn");
-    assert_ne!(rig.keys("t170\n"), at_thirty);
-    assert_eq!(rig.keys("bbbbbbbbbbbbbb"), at_thirty);
+    // The timeline, on row 21, remembers how far the world has been.
+    let mut after = |keys| rig.keys(keys).lines().take(21).collect::<Vec<_>>().join("\n");
+    let at_thirty = after("nnn");
+    assert_ne!(after("t170\n"), at_thirty);
+    assert_eq!(after("bbbbbbbbbbbbbb"), at_thirty);
 }
 
 #[test]
