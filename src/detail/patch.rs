@@ -12,7 +12,7 @@ use super::{
 
 /// Nodes near the border of a piece lack neighbours and come out wrong. This many tiles of margin at each
 /// level keep that away from the region asked for.
-const MARGIN_TILES: f64 = 9.0;
+const MARGIN_TILES: f64 = 6.0;
 
 /// A round part of the sphere.
 #[derive(Clone, Copy, Debug)]
@@ -72,7 +72,7 @@ impl Patch {
     pub fn new(template: &Template, cap: Cap, level: u32) -> Self {
         let mut mesh = Mesh::of_tiles(template, cap.widened(MARGIN_TILES * template.spacing(0)));
         for from in 0..level {
-            mesh = refine(mesh, template.radius_km, from == 0).trimmed(cap, MARGIN_TILES, template.spacing(from + 1));
+            mesh = refine(mesh, template.radius_km, from).trimmed(cap, MARGIN_TILES, template.spacing(from + 1));
         }
         let corners = mesh
             .starts

@@ -30,7 +30,7 @@ fn signed_root(km: f32) -> f32 {
 struct Refining<'a> {
     mesh: &'a Mesh,
     radius_km: f32,
-    from_tiles: bool,
+    level: u32,
 }
 
 impl Refining<'_> {
@@ -38,12 +38,13 @@ impl Refining<'_> {
     fn middle(&self, edge: usize) -> Node {
         let mesh = self.mesh;
         let (a, b, river) = (mesh.start(edge), mesh.start(next(edge)), mesh.river(edge));
-        let key = scramble(a.key.rotate_left(23) ^ b.key.wrapping_mul(3));
+        // A flip can join two nodes again at a later level, and their second middle needs a key of its own.
+        let key = scramble(a.key.rotate_left(23) ^ b.key.wrapping_mul(3).wrapping_add(self.level.into()));
         let [along, across, rise, lean] = lots(key);
         let length_km = a.point.distance(b.point) as f32 * self.radius_km;
 
         // The first level strays further, to lose the regular pattern of the tiles.
-        let boldness = if self.from_tiles { 2.6 } else { 1.0 };
+        let boldness = if self.level == 0 { 2.6 } else { 1.0 };
         let mut point = a.point.lerp(b.point, 0.5 + boldness * STRAY_ALONG * f64::from(2.0 * along - 1.0));
         if let Some(twin) = mesh.twin(edge) {
             let (left, right) = (mesh.start(previous(edge)).point, mesh.start(previous(twin)).point);
@@ -61,7 +62,7 @@ impl Refining<'_> {
         let texture = Texture::between(a.texture, b.texture);
         let coastal = (a.height_km > 0.0) != (b.height_km > 0.0);
         let share = 0.5 + (2.0 * lean - 1.0) * if coastal { 0.3 } else { 0.12 };
-        let mut height_km = match coastal && self.from_tiles {
+        let mut height_km = match coastal && self.level == 0 {
             // Or a deep neighbour would swallow the coast.
             true => {
                 let root = signed_root(a.height_km) * (1.0 - share) + signed_root(b.height_km) * share;
@@ -111,8 +112,8 @@ impl Refining<'_> {
     }
 }
 
-/// `from_tiles` says that the mesh is level 0.
-pub(super) fn refine(mesh: Mesh, radius_km: f32, from_tiles: bool) -> Mesh {
+/// `level` is that of the mesh given.
+pub(super) fn refine(mesh: Mesh, radius_km: f32, level: u32) -> Mesh {
     let leads = |&edge: &usize| {
         mesh.twins[edge] == NONE
             || (mesh.start(edge).key, edge) < (mesh.start(next(edge)).key, mesh.twins[edge] as usize)
@@ -122,7 +123,7 @@ pub(super) fn refine(mesh: Mesh, radius_km: f32, from_tiles: bool) -> Mesh {
     for (number, &edge) in (mesh.nodes.len() as u32..).zip(&edges) {
         [Some(edge), mesh.twin(edge)].into_iter().flatten().for_each(|side| middle_of[side] = number);
     }
-    let refining = Refining { mesh: &mesh, radius_km, from_tiles };
+    let refining = Refining { mesh: &mesh, radius_km, level };
     let mut nodes = Vec::with_capacity(mesh.nodes.len() + edges.len());
     nodes.extend_from_slice(&mesh.nodes);
     nodes.par_extend(edges.par_iter().with_min_len(2048).map(|&edge| refining.middle(edge)));

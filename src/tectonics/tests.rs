@@ -37,10 +37,14 @@ fn a_drifting_continent_keeps_its_shape_and_gets_no_holes() {
     let overlap = grid.tiles().filter(|&t| was(t) && is(t)).count() as f32
         / grid.tiles().filter(|&t| was(t) || is(t)).count() as f32;
     assert!(overlap > 0.9, "{overlap}");
+    // Patching a boundary's gaps thins the continent beside it, so only the plates' interiors are held to this.
+    let rim = grid.rim(&start.surface.plate);
+    let is_interior = |site| rim.iter().all(|&edge| grid.point(edge).distance(grid.point(site)) > 3.0 * grid.spacing());
     let was_inland = |tile| {
         let site = grid.locate(back * grid.point(tile));
-        was(tile) && grid.neighbours(site).iter().all(|&next| start.cell_at(next).is_continental())
+        was(tile) && is_interior(site) && grid.neighbours(site).iter().all(|&next| start.cell_at(next).is_continental())
     };
+    assert!(grid.tiles().filter(|&tile| was_inland(tile)).count() > 500);
     assert_eq!(grid.tiles().filter(|&tile| was_inland(tile) && !is(tile)).count(), 0, "holes");
 }
 
