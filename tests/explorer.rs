@@ -4,84 +4,8 @@
 
 mod common;
 
-use std::{
-    io::{Read, Write},
-    sync::mpsc::{self, Receiver},
-    time::Duration,
-};
-
-use common::{PROGRAM, Sandbox};
-use portable_pty::{Child, CommandBuilder, MasterPty, PtySize, native_pty_system};
-
-/// Only a failing test waits this long.
-const PATIENCE: Duration = Duration::from_secs(60);
-
-const END_OF_FRAME: &[u8] = b"\x1b[?2026l";
-
-struct Explorer {
-    terminal: Box<dyn MasterPty + Send>,
-    child: Box<dyn Child + Send + Sync>,
-    keyboard: Box<dyn Write + Send>,
-    output: Receiver<Vec<u8>>,
-    screen: vt100::Parser,
-    received: Vec<u8>,
-    modes_before: String,
-}
-
-impl Explorer {
-    fn start(sandbox: &Sandbox, args: &str) -> Self {
-        let pair = native_pty_system().openpty(PtySize { rows: 24, cols: 80, ..PtySize::default() }).unwrap();
-        let modes_before = format!("{:?}", pair.master.get_termios());
-        let mut command = CommandBuilder::new(PROGRAM);
-        command.args(args.split(' '));
-        command.cwd(sandbox.path(""));
-        command.env("TECTONAUT_WORLDS", sandbox.path("worlds"));
-        command.env("TECTONAUT_CONFIG", sandbox.path("config.toml"));
-        [("TERM", "xterm-256color"), ("LC_ALL", "C.UTF-8"), ("NO_COLOR", "1")]
-            .iter()
-            .for_each(|(name, value)| command.env(name, value));
-        let child = pair.slave.spawn_command(command).unwrap();
-        let (mut reader, (sender, output)) = (pair.master.try_clone_reader().unwrap(), mpsc::channel());
-        std::thread::spawn(move || {
-            let mut chunk = [0; 65536];
-            while let Ok(count @ 1..) = reader.read(&mut chunk) {
-                drop(sender.send(chunk[..count].to_vec()));
-            }
-        });
-        let (keyboard, screen) = (pair.master.take_writer().unwrap(), vt100::Parser::default());
-        Self { terminal: pair.master, child, keyboard, output, screen, received: Vec::new(), modes_before }
-    }
-
-    /// Types, then waits for a whole frame that shows the text.
-    fn expect(&mut self, keys: &str, text: &str) -> String {
-        self.keyboard.write_all(keys.as_bytes()).unwrap();
-        loop {
-            let shown = self.screen.screen().contents();
-            if shown.contains(text) && self.received.ends_with(END_OF_FRAME) {
-                return shown;
-            }
-            let chunk = self
-                .output
-                .recv_timeout(PATIENCE)
-                .unwrap_or_else(|_| panic!("no '{text}' after {keys:?} in:\n{shown}"));
-            self.screen.process(&chunk);
-            self.received.extend(chunk);
-        }
-    }
-
-    /// Waits for the exit, checks that the terminal is as it was, and returns the status.
-    fn finish(mut self, keys: &str) -> u32 {
-        self.keyboard.write_all(keys.as_bytes()).unwrap();
-        while let Ok(chunk) = self.output.recv_timeout(PATIENCE) {
-            self.screen.process(&chunk);
-        }
-        let screen = self.screen.screen();
-        assert!(!screen.alternate_screen() && !screen.hide_cursor() && !screen.bracketed_paste());
-        assert_eq!(screen.mouse_protocol_mode(), vt100::MouseProtocolMode::None);
-        assert_eq!(format!("{:?}", self.terminal.get_termios()), self.modes_before);
-        self.child.wait().unwrap().exit_code()
-    }
-}
+use common::{Sandbox, terminal::PATIENCE};
+use portable_pty::PtySize;
 
 /// Without the header, legend and footer.
 fn body(screen: &str) -> Vec<&str> {
@@ -91,7 +15,7 @@ fn body(screen: &str) -> Vec<&str> {
 #[test]
 fn step_inspect_edit_save_quit_and_reopen() {
     let sandbox = Sandbox::new();
-    let mut explorer = Explorer::start(&sandbox, "--tiles 2562 --age 20");
+    let mut explorer = sandbox.explore("--tiles 2562 --age 20");
     let young = explorer.expect("", "20 My  terra");
     assert_ne!(body(&explorer.expect("nn", "40 My  terra")), body(&young));
     assert_eq!(body(&explorer.expect("bb", "20 My  terra")), body(&young));
@@ -108,8 +32,7 @@ fn step_inspect_edit_save_quit_and_reopen() {
     assert_eq!(explorer.finish("q"), 0);
     assert!(sandbox.csv("mine") == sandbox.csv("--tiles 2562 --age 20 --set water=1.2"));
 
-    let mut explorer = Explorer::start(&sandbox, "--tiles 642 --age 0");
-    explorer.expect("", "0 My  terra");
+    let mut explorer = sandbox.explore("--tiles 642 --age 0");
     explorer.expect("o\x1b[6~\x1b[6~", "Yours");
     explorer.expect("\r", "20 My  mine");
     assert_eq!(body(&explorer.expect("\t", "Crust"))[..19], body(&saved)[..19]);
@@ -126,8 +49,7 @@ fn step_inspect_edit_save_quit_and_reopen() {
 fn a_failed_save_keeps_the_edits() {
     let sandbox = Sandbox::new();
     sandbox.write("worlds", "a file where the folder should be");
-    let mut explorer = Explorer::start(&sandbox, "--tiles 642 --age 0");
-    explorer.expect("", "0 My  terra");
+    let mut explorer = sandbox.explore("--tiles 642 --age 0");
     explorer.expect("els\r", "Not saved");
     explorer.expect("q", "Your changes are not saved");
     assert_eq!(explorer.finish("y"), 0);
@@ -136,38 +58,23 @@ fn a_failed_save_keeps_the_edits() {
 #[test]
 fn keys_work_while_the_world_builds_and_play_runs_on() {
     let sandbox = Sandbox::new();
-    let mut explorer = Explorer::start(&sandbox, "--age 20000");
+    let mut explorer = sandbox.explore_with("--age 20000", &[]);
     explorer.expect("", "→ 20,000 My");
     assert!(explorer.expect("?", "one epoch on").contains("→ 20,000 My"));
     explorer.expect("?t0\r", " 0 My  terra");
     explorer.expect(" ", "► 20 My/s");
     while explorer.screen.screen().contents().starts_with(" 0 My") {
-        explorer.screen.process(&explorer.output.recv_timeout(PATIENCE).unwrap());
+        explorer.receive(PATIENCE).unwrap();
     }
     assert_eq!(explorer.finish("q"), 0);
 }
 
 #[test]
-fn the_terminal_is_restored_after_ctrl_c_and_signals() {
-    let sandbox = Sandbox::new();
-    for (signal, status) in [("", 130), ("TERM", 143), ("HUP", 129)] {
-        let mut explorer = Explorer::start(&sandbox, "--tiles 642 --age 0");
-        explorer.expect("", "0 My  terra");
-        if !signal.is_empty() {
-            let kill = format!("kill -{signal} {}", explorer.child.process_id().unwrap());
-            assert!(std::process::Command::new("sh").args(["-c", &kill]).status().unwrap().success());
-        }
-        assert_eq!(explorer.finish(if signal.is_empty() { "\x03" } else { "" }), status);
-    }
-}
-
-#[test]
 fn a_window_shrunk_to_nothing_and_back_recovers() {
     let sandbox = Sandbox::new();
-    let mut explorer = Explorer::start(&sandbox, "--tiles 642 --age 0");
-    explorer.expect("", "0 My  terra");
+    let mut explorer = sandbox.explore("--tiles 642 --age 0");
     for (rows, cols, text) in [(0, 0, ""), (5, 30, "Too small"), (24, 80, "q quit")] {
-        explorer.terminal.resize(PtySize { rows, cols, ..PtySize::default() }).unwrap();
+        explorer.pty.resize(PtySize { rows, cols, ..PtySize::default() }).unwrap();
         explorer.expect("", text);
     }
     assert_eq!(explorer.finish("q"), 0);
@@ -176,7 +83,7 @@ fn a_window_shrunk_to_nothing_and_back_recovers() {
 #[test]
 fn an_edit_is_saved_with_its_age_and_can_be_undone() {
     let sandbox = Sandbox::new();
-    let mut explorer = Explorer::start(&sandbox, "--tiles 2562 --age 20");
+    let mut explorer = sandbox.explore("--tiles 2562 --age 20");
     explorer.expect("", "20 My  terra");
     explorer.expect("^", "20 My  terra*");
     explorer.expect("s\x15lifted\r", "Saved");
@@ -188,4 +95,129 @@ fn an_edit_is_saved_with_its_age_and_can_be_undone() {
     assert!(lifted != plain && sandbox.csv("undone") == plain);
     std::fs::remove_file(sandbox.path("worlds/lifted.world")).unwrap();
     assert!(sandbox.csv("lifted") == lifted, "replayed from the TOML alone");
+}
+
+#[test]
+fn every_tool_leaves_a_dated_edit_that_the_toml_alone_replays() {
+    let sandbox = Sandbox::new();
+    let mut explorer = sandbox.explore("--tiles 2562 --age 20");
+    explorer.expect("RJ", "Rift: move");
+    explorer.expect("\rn", "30 My  terra*");
+    explorer.expect("SLL", "Steer: move");
+    explorer.expect("\rn*)_ejjjj\tl", "Parameters from 40 My on");
+    explorer.expect("e/rifted\r", "20 My  terra*");
+    explorer.expect("t40\r", "40 My  terra*");
+    explorer.expect("W\r", "another plate");
+    explorer.expect("\x1b/next pa\r\t\tj", "mm/y to");
+    explorer.expect("W", "Weld: move");
+    explorer.expect("\x1b[<0;50;5M\x1b[<0;50;5m\rns\x15worked\r", "Saved");
+    assert_eq!(explorer.finish("q"), 0);
+
+    let preset = sandbox.text("worlds/worked.toml");
+    for (age, deed) in [(20, "rift"), (30, "steer"), (40, "hotspot"), (40, "lift"), (40, "set"), (40, "weld")] {
+        assert!(preset.contains(&format!("age = {age}\ndo = \"{deed}\"")), "no {deed} in {preset}");
+    }
+    let (saved, chronicle) = (sandbox.csv("worked"), sandbox.json("stats worked")["chronicle"].to_string());
+    for told in ["is rifted from", "is steered", "hotspot is lit", "is sunk", "water is set", "is welded to"] {
+        assert!(chronicle.contains(told), "no '{told}' in {chronicle}");
+    }
+    std::fs::remove_file(sandbox.path("worlds/worked.world")).unwrap();
+    assert!(sandbox.csv("worked") == saved);
+}
+
+#[test]
+fn an_edit_in_the_past_starts_a_future_that_one_key_compares() {
+    let sandbox = Sandbox::new();
+    let mut explorer = sandbox.explore("--tiles 2562 --age 60");
+    let old = explorer.text();
+    explorer.expect("bbb", "30 My  terra");
+    explorer.expect("))))", "30 My  terra*");
+    let new = explorer.expect("nnn", "60 My  terra*");
+    assert_ne!(body(&new), body(&old));
+    assert_eq!(body(&explorer.expect("f", "60 My  terra  "))[..19], body(&old)[..19]);
+    assert_eq!(body(&explorer.expect("f", "60 My  terra*"))[..19], body(&new)[..19]);
+    assert_eq!(explorer.finish("qy"), 0);
+}
+
+#[test]
+fn the_timeline_scrubs_and_the_cursor_rides_the_crust() {
+    let sandbox = Sandbox::new();
+    let mut explorer = sandbox.explore("--tiles 2562 --age 200");
+    explorer.expect(",", "192 My  terra");
+    explorer.expect("\x1b[<0;4;23M", " 0 My  terra");
+    explorer.expect("\x1b[<32;69;23M\x1b[<0;69;23m", "200 My  terra");
+    explorer.expect("\x1b[Z", "Largest continent");
+    let chronicle = &sandbox.json("stats --tiles 2562 --age 200")["chronicle"];
+    let age_my = chronicle[chronicle.as_array().unwrap().len() - 11]["age_my"].as_f64().unwrap();
+    explorer.expect("\x1b[Zj\x1b[6~\r", &format!(" {age_my} My  terra"));
+    assert_eq!(explorer.finish("q"), 0);
+
+    let mut explorer = sandbox.explore("earth --tiles 2562 --center=20,10 --age 0");
+    explorer.expect("F", "rides this crust");
+    let later = explorer.expect("\tnnnnnn", "60 My  earth");
+    assert!(later.contains("continental") && !later.contains("20.0°N 10.0°E"), "{later}");
+    assert_eq!(explorer.finish("q"), 0);
+}
+
+#[test]
+fn the_gallery_fills_and_its_seed_is_explored() {
+    let sandbox = Sandbox::new();
+    let mut explorer = sandbox.explore("--tiles 642 --age 20");
+    explorer.expect("G", "Gallery");
+    let gallery = explorer.wait_for("full gallery", |shown| !shown.contains('…'));
+    let second = gallery.split(" seed ").nth(3).unwrap().split(' ').next().unwrap();
+    explorer.expect("l\r", &format!("20 My  terra  seed {second}"));
+    assert_eq!(explorer.finish("q"), 0);
+}
+
+#[test]
+fn the_palette_and_the_mouse_go_places() {
+    let sandbox = Sandbox::new();
+    let mut explorer = sandbox.explore("--tiles 642 --age 0");
+    explorer.expect("/33.9S 18.4E\r", "33.9°S 18.4°E");
+    explorer.expect("/tmprtr\r", "Temperature, °C");
+    let pointed = explorer.expect("\x1b[<64;20;8M\x1b[<64;20;8M", "×2 ");
+    assert_eq!(pointed.lines().nth(7).unwrap().chars().nth(19), Some('+'), "the place stays under the pointer");
+    explorer.expect("y", "mouse is free");
+    assert_eq!(explorer.screen.screen().mouse_protocol_mode(), vt100::MouseProtocolMode::None);
+    assert_eq!(explorer.finish("q"), 0);
+}
+
+#[test]
+fn the_config_file_sets_keys_and_glyphs_and_a_bad_one_is_explained() {
+    let sandbox = Sandbox::new();
+    sandbox.write("config.toml", "glyphs = 'ASCII'\nmouse = false\n[keys]\nnext-epoch = 'd'\n");
+    let mut explorer = sandbox.explore("--tiles 642 --age 0");
+    assert!(explorer.expect("d", "10 My  terra").is_ascii());
+    assert_eq!(explorer.screen.screen().mouse_protocol_mode(), vt100::MouseProtocolMode::None);
+    assert_eq!(explorer.finish("q"), 0);
+    sandbox.write("config.toml", "\n[keys]\nnext-epch = 'd'\n");
+    let message = sandbox.fail("map");
+    assert!(message.contains("config.toml:3") && message.contains("'next-epoch'"), "{message}");
+}
+
+#[test]
+fn an_arrow_key_split_across_packets_is_still_an_arrow() {
+    let sandbox = Sandbox::new();
+    let mut explorer = sandbox.explore("--tiles 642 --age 0");
+    let splits =
+        [(20, &["\x1b", "[", "C"][..], "4.5°E"), (200, &["\x1b", "[C"], "9.0°E"), (200, &["\x1b[", "C"], "13.5°E")];
+    for (pause_ms, packets, place) in splits {
+        for packet in packets {
+            explorer.press(packet);
+            std::thread::sleep(std::time::Duration::from_millis(pause_ms));
+        }
+        explorer.expect("", place);
+    }
+    assert_eq!(explorer.finish("q"), 0);
+}
+
+#[test]
+fn a_terminal_that_never_answers_is_not_waited_for() {
+    let sandbox = Sandbox::new();
+    let mut explorer = sandbox.explore_with("--tiles 642 --age 0", &[("NO_COLOR", "")]);
+    explorer.answers_requests = false;
+    explorer.expect("", "0 My  terra");
+    explorer.expect("LLn", "10 My  terra");
+    assert_eq!(explorer.finish("q"), 0);
 }

@@ -122,6 +122,10 @@ impl Planet {
         &self.crust.columns[self.surface.cell[tile]]
     }
 
+    pub fn plate_under(&self, place: glam::Vec3) -> PlateSlot {
+        self.surface.plate[self.grid().locate(place)]
+    }
+
     pub fn plate_at(&self, tile: TileId) -> &Plate {
         &self.plates[self.surface.plate[tile]]
     }

@@ -58,16 +58,27 @@ pub(crate) fn user_folder() -> Result<PathBuf> {
         .ok_or_else(|| Error::Input("there is no home folder; set TECTONAUT_WORLDS to a folder for worlds".into()))
 }
 
-/// Where an unsaved world is kept when the explorer is cut off.
+const RESCUE_PREFIX: &str = ".unsaved-";
+
+/// Where this process keeps its unsaved world if it is cut off. Later names sort after earlier ones.
 pub(crate) fn rescue_path() -> Result<PathBuf> {
-    Ok(user_folder()?.join(".unsaved.toml"))
+    let seconds = std::time::UNIX_EPOCH.elapsed().unwrap_or_default().as_secs();
+    Ok(user_folder()?.join(format!("{RESCUE_PREFIX}{seconds}-{}.toml", std::process::id())))
+}
+
+pub(crate) fn latest_rescue() -> Option<PathBuf> {
+    files_named(|name| name.starts_with(RESCUE_PREFIX)).pop()
 }
 
 fn user_files() -> Vec<PathBuf> {
+    files_named(|name| !name.starts_with('.'))
+}
+
+fn files_named(wanted: impl Fn(&str) -> bool) -> Vec<PathBuf> {
     let entries = user_folder().ok().and_then(|folder| folder.read_dir().ok()).into_iter().flatten().flatten();
     let mut paths: Vec<PathBuf> = entries
         .map(|entry| entry.path())
-        .filter(|path| files::has_extension(path, "toml") && path.is_file() && !stem(path).starts_with('.'))
+        .filter(|path| files::has_extension(path, "toml") && path.is_file() && wanted(&stem(path)))
         .collect();
     paths.sort();
     paths

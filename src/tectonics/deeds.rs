@@ -7,7 +7,7 @@ use super::{
     transfer::{centre_of, hand_over, nudge, share_of, split_off, tiles_of},
 };
 use crate::{
-    planet::{Deed, Flow, Hotspot, Layer, Origin, Planet, PlateSlot, Rock, Stream, isostasy::unloaded},
+    planet::{Deed, Flow, Hotspot, Layer, Origin, Planet, Rock, Stream, isostasy::unloaded},
     sphere::{LatLon, TileId},
 };
 
@@ -37,12 +37,8 @@ pub(crate) fn carry_out(planet: &mut Planet, lattice: &mut Lattice, deed: &Deed)
     done
 }
 
-fn plate_at(planet: &Planet, place: Vec3) -> PlateSlot {
-    planet.surface.plate[planet.grid().locate(place)]
-}
-
 fn steer(planet: &mut Planet, [from, to]: [Vec3; 2]) -> Option<(Vec3, String)> {
-    let (slot, radius_km, now_my) = (plate_at(planet, from), planet.stage.radius_km(), planet.age.my());
+    let (slot, radius_km, now_my) = (planet.plate_under(from), planet.stage.radius_km(), planet.age.my());
     let speed_mm_y = (planet.stage.distance_km(from, to) / STEERING_MY).min(TOP_SPEED_MM_Y);
     let plate = &mut planet.plates[slot];
     (plate.spin, plate.steered_until_my) =
@@ -52,7 +48,7 @@ fn steer(planet: &mut Planet, [from, to]: [Vec3; 2]) -> Option<(Vec3, String)> {
 
 fn rift(planet: &mut Planet, lattice: &mut Lattice, [from, to]: [Vec3; 2]) -> Option<(Vec3, String)> {
     let (stage, middle, across) = (planet.stage.clone(), (from + to).try_normalize()?, from.cross(to).try_normalize()?);
-    let (plate, wander) = (plate_at(planet, middle), stage.turned_grain(&mut planet.dice(Stream::Rifts)));
+    let (plate, wander) = (planet.plate_under(middle), stage.turned_grain(&mut planet.dice(Stream::Rifts)));
     let side = |&tile: &TileId| stage.grid.point(tile).dot(across) * stage.radius_km() + 130.0 * wander(tile) > 0.0;
     let (left, right): (Vec<TileId>, Vec<TileId>) = tiles_of(planet, plate).into_iter().partition(side);
     let (smaller, sign) = if left.len() < right.len() { (left, 1.0) } else { (right, -1.0) };
@@ -67,7 +63,7 @@ fn rift(planet: &mut Planet, lattice: &mut Lattice, [from, to]: [Vec3; 2]) -> Op
 
 /// Only plates that touch can be welded.
 fn weld(planet: &mut Planet, lattice: &mut Lattice, places: [Vec3; 2]) -> Option<(Vec3, String)> {
-    let mut pair = places.map(|place| plate_at(planet, place)).map(|slot| (slot, tiles_of(planet, slot)));
+    let mut pair = places.map(|place| planet.plate_under(place)).map(|slot| (slot, tiles_of(planet, slot)));
     pair.sort_by_key(|(_, tiles)| tiles.len());
     let [(small, tiles), (large, others)] = pair;
     let touches =
@@ -75,7 +71,8 @@ fn weld(planet: &mut Planet, lattice: &mut Lattice, places: [Vec3; 2]) -> Option
     let seam: Vec<TileId> = tiles.iter().copied().filter(touches).collect();
     (small != large && !seam.is_empty()).then_some(())?;
     let text = format!("{} is welded to {}", planet.plates[small].name, planet.plates[large].name);
-    let weight = share_of(planet, &tiles) / (share_of(planet, &tiles) + share_of(planet, &others));
+    let [small_share, large_share] = [&tiles, &others].map(|tiles| share_of(planet, tiles));
+    let weight = small_share / (small_share + large_share);
     planet.plates[large].spin = planet.plates[large].spin.lerp(planet.plates[small].spin, weight);
     hand_over(planet, lattice, &tiles, large);
     Some((centre_of(planet, &seam), text))

@@ -2,7 +2,7 @@
 
 use super::app::App;
 use crate::{
-    planet::{Age, Event, EventKind, Planet, Vitals},
+    planet::{Age, Event, EventKind, Planet, Recipe, Vitals},
     sphere::LatLon,
 };
 
@@ -14,6 +14,15 @@ pub(super) struct Annals {
 }
 
 impl Annals {
+    /// Keeps what two recipes have in common.
+    pub fn part(&mut self, old: &Recipe, new: &Recipe) {
+        let shared = old.edits.iter().zip(&new.edits).take_while(|(a, b)| a == b).count();
+        let parting = [old, new].into_iter().filter_map(|recipe| Some(recipe.edits.get(shared)?.age)).min();
+        self.age = parting.filter(|_| old.starts_like(new)).unwrap_or_default().min(self.age);
+        self.events.retain(|event| event.age < self.age);
+        self.vitals.retain(|vitals| vitals.age < self.age);
+    }
+
     pub fn learn(&mut self, planet: &Planet) {
         if planet.age >= self.age {
             *self = Self { age: planet.age, events: planet.chronicle.clone(), vitals: planet.vitals.clone() };

@@ -172,7 +172,8 @@ impl App {
         if self.saves.waiting.take().is_some() {
             self.message = Some(Message::Error("Not saved: the world changed before it was built".into()));
         }
-        (self.event, self.annals) = Default::default();
+        self.event = None;
+        self.annals.part(&self.world.recipe, &recipe);
         if !recipe.starts_like(&self.world.recipe) {
             (self.plate, self.hands.other_future, self.hands.followed) = Default::default();
         }
@@ -408,7 +409,7 @@ impl App {
             }
             Action::Help => return Some(Dialog::Help { scroll: 0 }),
             Action::Quit => return self.unless_edits_are_lost("Quit", Consent::Quit),
-            Action::Nudge(_) | Action::Reset | Action::ResetAll => {}
+            Action::Nudge(_) | Action::Reset | Action::ResetAll | Action::Refuse => {}
         }
         None
     }

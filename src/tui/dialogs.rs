@@ -7,11 +7,11 @@ use tui_input::{InputRequest, backend::crossterm::EventHandler};
 
 use super::{
     app::{App, fresh_seed},
-    draw,
+    draw::gallery::Sheet,
     editor::Editor,
     keys::{Action, Context},
     palette::Palette,
-    previews::Subject,
+    previews::{self, Subject},
 };
 use crate::{
     macros::Named,
@@ -76,7 +76,7 @@ pub(super) enum Dialog {
     Editor(Editor),
     Browser { entries: Vec<Entry>, selected: usize },
     Views { before: View },
-    Gallery { seeds: Vec<Seed>, selected: usize },
+    Gallery { seeds: Vec<Seed>, selected: usize, sheet: Sheet },
     Palette(Palette),
     Age(Field),
     SaveAs(Field),
@@ -124,7 +124,7 @@ impl App {
                 self.view = View::ALL[stepped(self.view.position(), by, View::ALL.len())];
                 Some(menu)
             }
-            (Dialog::Question { consent: Consent::Resume(path), .. }, Action::Close) => {
+            (Dialog::Question { consent: Consent::Resume(path), .. }, Action::Refuse) => {
                 drop(std::fs::remove_file(path));
                 None
             }
@@ -134,17 +134,17 @@ impl App {
             }
             (Dialog::Palette(palette), Action::Accept) => self.choose(&palette),
             (Dialog::Gallery { .. }, Action::Gallery) => Some(self.gallery()),
-            (Dialog::Gallery { seeds, selected }, Action::Move(right, down)) => {
-                let across = draw::gallery::grid(self.layout.body).0 as i8;
-                Some(Dialog::Gallery { selected: stepped(selected, right + down * across, seeds.len()), seeds })
+            (Dialog::Gallery { seeds, selected, sheet }, Action::Move(right, down)) => {
+                let across = sheet.across as i8;
+                Some(Dialog::Gallery { selected: stepped(selected, right + down * across, seeds.len()), seeds, sheet })
             }
-            (Dialog::Gallery { seeds, selected }, Action::Accept) => {
+            (Dialog::Gallery { seeds, selected, .. }, Action::Accept) => {
                 match Consent::Seed(seeds.into_iter().nth(selected)?) {
                     consent if self.world.recipe.edits.is_empty() => self.carry_out(consent),
                     consent => self.unless_edits_are_lost("Start a new world", consent),
                 }
             }
-            (_, Action::Close) | (Dialog::Views { .. }, Action::Accept) => None,
+            (_, Action::Close | Action::Refuse) | (Dialog::Views { .. }, Action::Accept) => None,
             (Dialog::Help { scroll }, Action::Select(by)) => {
                 Some(Dialog::Help { scroll: stepped(scroll, by, usize::MAX) })
             }
@@ -171,14 +171,18 @@ impl App {
 
     pub(super) fn browser(&self, entries: Vec<Entry>, selected: usize) -> Dialog {
         let subject = |entry: &Entry| (entry.world().display().to_string(), Subject::Preset(entry.world()));
-        self.previews.order(entries.get(selected).map(subject).into_iter().collect(), self.style, self.events.clone());
+        self.previews.order(
+            entries.get(selected).map(subject).into_iter().collect(),
+            (previews::SIZE, self.style),
+            self.events.clone(),
+        );
         Dialog::Browser { entries, selected }
     }
 
     /// Fresh seeds with this world's parameters and age.
     pub(super) fn gallery(&mut self) -> Dialog {
-        let (across, down) = draw::gallery::grid(self.layout.body);
-        let seeds: Vec<Seed> = (0..across * down).map(|_| fresh_seed()).collect();
+        let sheet = Sheet::filling(self.layout.body);
+        let seeds: Vec<Seed> = (0..sheet.across * sheet.down).map(|_| fresh_seed()).collect();
         let recipe =
             |seed: &Seed| Box::new(Recipe { seed: seed.clone(), edits: Vec::new(), ..self.world.recipe.clone() });
         let subjects = seeds
@@ -186,8 +190,8 @@ impl App {
             .map(|seed| (format!("seed {seed}"), Subject::Recipe(recipe(seed), self.clock.target)))
             .collect();
         self.previews.ready.clear();
-        self.previews.order(subjects, self.style, self.events.clone());
-        Dialog::Gallery { seeds, selected: 0 }
+        self.previews.order(subjects, (sheet.size, self.style), self.events.clone());
+        Dialog::Gallery { seeds, selected: 0, sheet }
     }
 
     pub(super) fn unless_edits_are_lost(&mut self, deed: &str, consent: Consent) -> Option<Dialog> {

@@ -94,12 +94,12 @@ impl App {
 
     pub(super) fn finish_tool(&mut self, (tool, from): (Tool, LatLon)) {
         let places = [from, self.navigator.cursor].map(tidy);
-        let plates = self
-            .scene
-            .as_ref()
-            .map(|scene| places.map(|place| scene.planet.surface.plate[scene.planet.grid().locate(place.point())]));
+        let plates = self.scene.as_ref().map(|scene| places.map(|place| scene.planet.plate_under(place.point())));
         match tool {
-            Tool::Weld if plates.is_none_or(|[a, b]| a == b) => self.hands.tool = Some((tool, from)),
+            Tool::Weld if plates.is_none_or(|[a, b]| a == b) => {
+                self.note("That is the same plate: move the cursor onto another plate, or press Esc".into());
+                self.hands.tool = Some((tool, from));
+            }
             Tool::Rift if places[0] == places[1] => self.hands.tool = Some((tool, from)),
             Tool::Steer => self.perform(Deed::Steer(places)),
             Tool::Rift => self.perform(Deed::Rift(places)),

@@ -51,6 +51,7 @@ pub(crate) enum Action {
     Help,
     Quit,
     Accept,
+    Refuse,
     Close,
 }
 
@@ -201,7 +202,8 @@ pub(super) static BINDINGS: &[Binding] = &[
     bind(C::Typing, "", "", ENTER).shown(0, "Enter", "accept"),
     bind(C::Typing, "", "", ESCAPE).shown(0, "Esc", "cancel"),
     bind(C::Question, "", "", &[(Char('y'), A::Accept), (Char('Y'), A::Accept)]).shown(0, "y", "yes"),
-    bind(C::Question, "", "", &[(Char('n'), A::Close), (Char('N'), A::Close), (Esc, A::Close)]).shown(0, "n", "no"),
+    bind(C::Question, "", "", &[(Char('n'), A::Refuse), (Char('N'), A::Refuse)]).shown(0, "n", "no"),
+    bind(C::Question, "", "", ESCAPE),
     bind(C::Help, "", "", UP_DOWN).shown(1, "↑↓", "scroll"),
     bind(C::Help, "", "", &[(Esc, A::Close), (Char('?'), A::Close), (Char('q'), A::Close), (Enter, A::Close)]).shown(0, "Esc", "close"),
 ];

@@ -21,6 +21,7 @@ mod previews;
 mod saving;
 mod screen;
 mod session;
+mod sliding;
 #[cfg(test)]
 mod tests;
 mod worker;
@@ -107,7 +108,7 @@ fn event_loop(
             let (width, height) = crossterm::terminal::size()?;
             let mut frame = Buffer::empty(Rect::new(0, 0, width, height));
             draw::draw(app, &mut frame);
-            pacer.sent(screen.show(frame, &mut io::stdout().lock())?);
+            pacer.sent(screen.show(frame, app.navigator.area, &mut io::stdout().lock())?);
             stale = false;
         }
 

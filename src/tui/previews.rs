@@ -21,11 +21,11 @@ use crate::{
     store,
 };
 
-/// Columns and rows.
+/// Columns and rows of the smallest preview.
 pub(super) const SIZE: (u16, u16) = (24, 6);
 
 /// A world is shown at these intervals while it grows.
-const GLIMPSE: Age = Age { steps: 50 };
+const GLIMPSE: Age = Age { steps: 80 };
 
 pub(super) enum Subject {
     Preset(PathBuf),
@@ -50,14 +50,14 @@ impl Previews {
         self.round.fetch_add(1, Ordering::Relaxed) + 1
     }
 
-    pub fn order(&self, mut subjects: Vec<(String, Subject)>, style: TextStyle, events: Sender<Event>) {
+    pub fn order(&self, mut subjects: Vec<(String, Subject)>, look: ((u16, u16), TextStyle), events: Sender<Event>) {
         subjects.retain(|(name, _)| !self.ready.get(name).is_some_and(|preview| preview.finished));
         let (own, round) = (self.stop(), self.round.clone());
         thread::spawn(move || {
             let wanted = || round.load(Ordering::Relaxed) == own;
             subjects.into_iter().try_for_each(|(name, subject)| {
                 wanted().then_some(())?;
-                build(subject, style, &wanted, |preview| {
+                build(subject, look, &wanted, |preview| {
                     events.send(Event::Preview(name.clone(), Box::new(preview))).ok()
                 })
             })
@@ -67,7 +67,7 @@ impl Previews {
 
 fn build(
     subject: Subject,
-    style: TextStyle,
+    (size, style): ((u16, u16), TextStyle),
     wanted: &(impl Fn() -> bool + Sync),
     show: impl Fn(Preview) -> Option<()>,
 ) -> Option<()> {
@@ -85,10 +85,10 @@ fn build(
     };
     let mut simulation = Simulation::toward(&recipe, saved, age);
     let camera = Camera { projection: Projection::Equirectangular, centre: LatLon::default(), zoom: 1.0 };
-    let viewport = Viewport::new(camera, 2 * usize::from(SIZE.0), 4 * usize::from(SIZE.1));
+    let viewport = Viewport::new(camera, 2 * usize::from(size.0), 4 * usize::from(size.1));
     loop {
         let now = simulation.planet().age;
-        if now == age || now.steps.is_multiple_of(GLIMPSE.steps) {
+        if now == age || now.steps % GLIMPSE.steps == GLIMPSE.steps / 2 {
             let scene = Scene::new(Arc::new(simulation.planet().clone()), Fineness::Draft);
             show(Preview {
                 map: GlyphMap::new(&Picture::new(&scene, &view, viewport), None, style),

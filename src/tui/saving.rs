@@ -112,8 +112,10 @@ impl App {
     }
 
     pub(super) fn offer_rescue(&mut self) {
-        if let Some(path) = library::rescue_path().ok().filter(|path| path.is_file()) {
-            let text = "A world was cut off before it was saved. Resume it? No discards it.".into();
+        if let Some(path) = library::latest_rescue() {
+            let text =
+                "A world was cut off before it was saved. Resume it? No discards it, and Esc keeps it for later."
+                    .into();
             self.dialog = Some(Dialog::Question { text, consent: Consent::Resume(path) });
         }
     }

@@ -6,6 +6,7 @@ use std::io::{self, Write};
 
 use ratatui::{
     buffer::{Buffer, Cell},
+    layout::Rect,
     style::{Color, Modifier},
 };
 use unicode_width::UnicodeWidthStr;
@@ -44,6 +45,14 @@ struct Pen {
 }
 
 impl Pen {
+    /// A half block drawn from its other half, if that needs fewer changes of colour.
+    fn turned_over(&self, cell: &Cell) -> Option<Cell> {
+        let kept = |ink: Color, paper: Color| u8::from(ink == self.ink) + u8::from(paper == self.paper);
+        let both_coloured = cell.fg != Color::Reset && cell.bg != Color::Reset;
+        (cell.symbol() == "▀" && both_coloured && kept(cell.bg, cell.fg) > kept(cell.fg, cell.bg))
+            .then(|| cell.clone().set_char('▄').set_fg(cell.bg).set_bg(cell.fg).clone())
+    }
+
     fn take_up(&mut self, cell: &Cell, out: &mut String) {
         let mut codes: Vec<String> = Vec::new();
         if cell.modifier != self.modifier {
@@ -80,14 +89,15 @@ impl Screen {
         self.shown = None;
     }
 
-    /// Returns the bytes written: none if nothing changed.
-    pub fn show(&mut self, frame: Buffer, terminal: &mut impl Write) -> io::Result<usize> {
+    /// `map` is the part that may have been panned. Returns the bytes written: none if nothing changed.
+    pub fn show(&mut self, frame: Buffer, map: Rect, terminal: &mut impl Write) -> io::Result<usize> {
         let mut out = String::new();
-        let shown = self.shown.take().filter(|shown| shown.area == frame.area).unwrap_or_else(|| {
+        let mut shown = self.shown.take().filter(|shown| shown.area == frame.area).unwrap_or_else(|| {
             self.pen = Pen::default();
             out += "\x1b[0m\x1b[2J";
             Buffer::empty(frame.area)
         });
+        super::sliding::slide(&mut shown, &frame, map.intersection(frame.area), &mut out);
         let mut cursor = None;
         for (x, y, cell) in shown.diff(&frame) {
             match cursor {
@@ -95,8 +105,9 @@ impl Screen {
                 Some((column, row)) if row == y && column < x => out += &format!("\x1b[{}C", x - column),
                 _ => out += &format!("\x1b[{};{}H", y + 1, x + 1),
             }
-            self.pen.take_up(cell, &mut out);
-            out += cell.symbol();
+            let turned = self.pen.turned_over(cell);
+            self.pen.take_up(turned.as_ref().unwrap_or(cell), &mut out);
+            out += turned.as_ref().unwrap_or(cell).symbol();
             cursor = Some((x + cell.symbol().width() as u16, y));
         }
         self.shown = Some(frame);

@@ -2,6 +2,8 @@ use std::sync::mpsc::Receiver;
 
 use crossterm::event::{Event as Input, KeyCode, KeyModifiers, MouseButton, MouseEvent, MouseEventKind};
 
+use ratatui::layout::Position;
+
 use super::{app::Panel, *};
 use crate::{
     macros::Named,
@@ -208,4 +210,32 @@ fn the_cursor_walks_the_overlays_tiles_and_any_route_ends_on_the_same_screen() {
     rig.keys("LLJ---KKH");
     (rig.app.navigator.cursor, rig.app.navigator.camera) = (start, camera);
     assert_eq!(rig.settle(), before);
+}
+
+#[test]
+fn a_pan_sends_only_what_is_new_and_leaves_the_terminal_as_a_full_frame_would() {
+    let mut rig = Rig::new(Glyphs::Blocks, (120, 40));
+    rig.app.style.depth = ColorDepth::Indexed;
+    let terminal =
+        || (screen::Screen::default(), vt100::Parser::new(40.try_into().unwrap(), 120.try_into().unwrap(), 0));
+    let show = |rig: &mut Rig, (screen, parser): &mut (screen::Screen, vt100::Parser)| {
+        let (mut frame, mut bytes) = (Buffer::empty(Rect::new(0, 0, 120, 40)), Vec::new());
+        draw::draw(&mut rig.app, &mut frame);
+        screen.show(frame, rig.app.navigator.area, &mut bytes).unwrap();
+        parser.process(&bytes);
+        let look = |at: Position| match parser.screen().cell(at.y, at.x).unwrap() {
+            cell if cell.contents().trim().is_empty() => (String::new(), cell.bgcolor(), cell.bgcolor()),
+            cell if cell.contents() == "▄" => ("▀".into(), cell.bgcolor(), cell.fgcolor()),
+            cell => (cell.contents().into(), cell.fgcolor(), cell.bgcolor()),
+        };
+        (Rect::new(0, 0, 120, 40).positions().map(look).collect::<Vec<_>>(), bytes.len())
+    };
+    let mut panned = terminal();
+    rig.keys("++");
+    show(&mut rig, &mut panned);
+    for key in ["L", "K", "H", "J"] {
+        rig.keys(key);
+        let ((slid, few), (whole, many)) = (show(&mut rig, &mut panned), show(&mut rig, &mut terminal()));
+        assert!(slid == whole && 2 * few < many, "{key}: {few} bytes against {many}");
+    }
 }

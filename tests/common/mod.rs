@@ -2,6 +2,9 @@
 
 #![allow(dead_code, reason = "each test file uses its own part")]
 
+#[cfg(unix)]
+pub mod terminal;
+
 use std::{
     fs,
     path::PathBuf,
@@ -36,6 +39,31 @@ impl Sandbox {
         command.env("TECTONAUT_CONFIG", self.path("config.toml"));
         command.env("TECTONAUT_WORLDS", self.path("worlds")).env("LC_ALL", "C.UTF-8").env("TERM", "xterm-256color");
         command
+    }
+
+    /// Without colour unless `variables` say otherwise.
+    #[cfg(unix)]
+    pub fn on_terminal(&self, args: &str, variables: &[(&str, &str)]) -> portable_pty::CommandBuilder {
+        let (plain, mut command) = (self.command(args), portable_pty::CommandBuilder::new(PROGRAM));
+        command.args(plain.get_args());
+        command.cwd(self.0.path());
+        plain.get_envs().for_each(|(name, value)| command.env(name, value.unwrap()));
+        [("NO_COLOR", "1")].iter().chain(variables).for_each(|(name, value)| command.env(name, value));
+        command
+    }
+
+    #[cfg(unix)]
+    pub fn explore_with(&self, args: &str, variables: &[(&str, &str)]) -> terminal::Terminal {
+        terminal::Terminal::start(self.on_terminal(args, variables), (80, 24), terminal::Link::DIRECT)
+    }
+
+    /// Waits until the world is there. The arguments end with its age.
+    #[cfg(unix)]
+    pub fn explore(&self, args: &str) -> terminal::Terminal {
+        let mut terminal = self.explore_with(args, &[]);
+        let age = format!(" {} My  ", args.rsplit(' ').next().unwrap());
+        terminal.wait_for(&age, |shown| shown.starts_with(&age) && !shown.contains('→'));
+        terminal
     }
 
     pub fn run(&self, args: &str) -> Output {

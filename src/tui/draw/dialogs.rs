@@ -15,7 +15,7 @@ use crate::{
     store::library::{self, Entry},
     tui::{
         app::App,
-        dialogs::{Dialog, Field},
+        dialogs::{Consent, Dialog, Field},
         keymap::Keymap,
         keys::{BINDINGS, Context},
         palette::{Choice, Palette},
@@ -29,8 +29,8 @@ const WIDE_WIDTH: u16 = 80;
 
 pub(super) fn draw(app: &mut App, area: Rect, frame: &mut Buffer) {
     let (narrow, wide) = (PROMPT_WIDTH.min(area.width) - 4, WIDE_WIDTH.min(area.width) - 4);
-    if let Some(Dialog::Gallery { seeds, selected }) = &app.dialog {
-        return gallery::draw(app, seeds, *selected, area, frame);
+    if let Some(Dialog::Gallery { seeds, selected, sheet }) = &app.dialog {
+        return gallery::draw(app, seeds, *selected, *sheet, area, frame);
     }
     let (title, width, rows) = match &mut app.dialog {
         None | Some(Dialog::Editor(_) | Dialog::Gallery { .. }) => return,
@@ -54,9 +54,11 @@ pub(super) fn draw(app: &mut App, area: Rect, frame: &mut Buffer) {
                 prompt(field, &place.map_or_else(|e| e.to_string(), |path| format!("To {}", path.display())), narrow),
             )
         }
-        Some(Dialog::Question { text, .. }) => {
-            ("Are you sure?", narrow, wrapped(&format!("{text} (y/n)"), narrow).into_iter().map(Line::from).collect())
-        }
+        Some(Dialog::Question { text, consent }) => (
+            if matches!(consent, Consent::Resume(_)) { "Welcome back" } else { "Are you sure?" },
+            narrow,
+            wrapped(&format!("{text} (y/n)"), narrow).into_iter().map(Line::from).collect(),
+        ),
     };
     let place = area.centered(Constraint::Length(width + 4), Constraint::Length(rows.len() as u16 + 2));
     let inside = boxed(title, true, place, frame).inner(Margin::new(1, 0));
@@ -65,7 +67,14 @@ pub(super) fn draw(app: &mut App, area: Rect, frame: &mut Buffer) {
         if let Dialog::Browser { entries, selected } = dialog { entries.get(*selected) } else { None }
     }) {
         let corner = Rect { x: inside.right().saturating_sub(previews::SIZE.0), ..inside }.intersection(inside);
-        gallery::thumbnail(app, &entry.world().display().to_string(), Line::from(entry.name.clone()), corner, frame);
+        gallery::thumbnail(
+            app,
+            &entry.world().display().to_string(),
+            Line::from(entry.name.clone()),
+            previews::SIZE,
+            corner,
+            frame,
+        );
     }
 }
 

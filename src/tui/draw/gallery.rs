@@ -8,18 +8,29 @@ use crate::{
     tui::{app::App, previews::SIZE},
 };
 
-/// How many thumbnails fit across and down.
-pub(in crate::tui) fn grid(area: Rect) -> (u16, u16) {
-    (
-        (area.width.saturating_sub(2) / (SIZE.0 + 2)).clamp(1, 4),
-        (area.height.saturating_sub(2) / (SIZE.1 + 2)).clamp(1, 3),
-    )
+/// How the gallery lays its thumbnails out.
+#[derive(Clone, Copy)]
+pub(in crate::tui) struct Sheet {
+    pub across: u16,
+    pub down: u16,
+    /// Columns and rows of each.
+    pub size: (u16, u16),
+}
+
+impl Sheet {
+    /// Each thumbnail is a whole simulation, so a large window gets larger ones rather than more.
+    pub fn filling(area: Rect) -> Self {
+        let (width, height) = (area.width.saturating_sub(2), area.height.saturating_sub(2));
+        let (across, down) = ((width / (SIZE.0 + 2)).clamp(1, 3), (height / (SIZE.1 + 2)).clamp(1, 3));
+        let rows = ((width / across).saturating_sub(2) / 4).min((height / down).saturating_sub(2)).max(SIZE.1);
+        Self { across, down, size: (4 * rows, rows) }
+    }
 }
 
 /// With a caption below it.
-pub(super) fn thumbnail(app: &App, name: &str, caption: Line, area: Rect, frame: &mut Buffer) {
-    let picture = Rect { width: SIZE.0, height: SIZE.1, ..area };
-    if area.width < SIZE.0 || area.height <= SIZE.1 {
+pub(super) fn thumbnail(app: &App, name: &str, caption: Line, size: (u16, u16), area: Rect, frame: &mut Buffer) {
+    let picture = Rect { width: size.0, height: size.1, ..area };
+    if area.width < size.0 || area.height <= size.1 {
         return;
     }
     let preview = app.previews.ready.get(name);
@@ -35,17 +46,14 @@ pub(super) fn thumbnail(app: &App, name: &str, caption: Line, area: Rect, frame:
     );
 }
 
-pub(super) fn draw(app: &App, seeds: &[Seed], selected: usize, area: Rect, frame: &mut Buffer) {
-    let (inside, (across, _)) = (boxed("Gallery", true, area, frame), grid(area));
+pub(super) fn draw(app: &App, seeds: &[Seed], selected: usize, sheet: Sheet, area: Rect, frame: &mut Buffer) {
+    let (inside, Sheet { across, down, size }) = (boxed("Gallery", true, area, frame), sheet);
+    let pitch = ((inside.width / across).max(size.0 + 2), (inside.height / down).max(size.1 + 2));
     for (at, seed) in (0u16..).zip(seeds) {
-        let place = Rect::new(
-            inside.x + 1 + at % across * (SIZE.0 + 2),
-            inside.y + at / across * (SIZE.1 + 2),
-            SIZE.0,
-            SIZE.1 + 1,
-        );
+        let left = inside.x + at % across * pitch.0 + (pitch.0 - size.0) / 2;
+        let place = Rect::new(left, inside.y + at / across * pitch.1 + (pitch.1 - size.1 - 1) / 2, size.0, size.1 + 1);
         let caption = format!(" seed {seed} ");
         let caption = Line::from(if usize::from(at) == selected { caption.reversed().bold() } else { caption.into() });
-        thumbnail(app, &format!("seed {seed}"), caption, place.intersection(inside), frame);
+        thumbnail(app, &format!("seed {seed}"), caption, size, place.intersection(inside), frame);
     }
 }
