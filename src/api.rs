@@ -5,7 +5,7 @@ use std::{path::Path, sync::Arc};
 use crate::{
     climate::Fineness,
     error::{Error, Result},
-    export,
+    export::{self, Kind, Options, Request, Watch},
     history::Simulation,
     macros::Named,
     map::{Scene, ViewSettings},
@@ -143,12 +143,10 @@ impl World {
 
     /// Writes a file in the format of its extension, as `tectonaut export` does.
     pub fn export(&self, path: impl AsRef<Path>) -> Result<()> {
-        export::write(
-            path.as_ref(),
-            &Scene::new(Arc::new(self.planet().clone()), Fineness::Full),
-            self.view,
-            None,
-            &|_| {},
-        )
+        let (path, kind) = (path.as_ref(), Kind::of(path.as_ref(), self.view.view())?);
+        let view = if kind.is_pictorial() { self.view } else { ViewSettings::default() };
+        let request = Request::new(path, kind, Options { view, ..Options::default() }, self.planet().age)?;
+        let scene = Scene::new(Arc::new(self.planet().clone()), Fineness::Full);
+        export::write(&request, &scene, Watch::new(&|_| true)).map(drop)
     }
 }

@@ -42,6 +42,8 @@ mod wording;
 
 pub use api::{Recipe, Tile, World};
 pub use error::Error;
+#[cfg(fuzzing)]
+pub use store::fuzzing;
 
 /// Runs the `tectonaut` program with the process's arguments.
 pub fn run_command_line() -> std::process::ExitCode {

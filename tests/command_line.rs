@@ -112,3 +112,14 @@ fn timings_are_reported() {
     let timings = &Sandbox::new().json(&format!("stats {SMALL} --timings --threads 2"))["timings"];
     assert!(timings["steps"] == 10 && timings["threads"] == 2 && timings["tectonic_step_ms"].is_f64());
 }
+
+#[test]
+fn completions_and_the_man_page_cover_the_commands() {
+    let sandbox = Sandbox::new();
+    for shell in ["bash", "zsh", "fish", "PowerShell"] {
+        let script = sandbox.succeed(&format!("completions {shell}")).0;
+        assert!(script.contains("heightmap-range") && script.contains("search"), "{shell}");
+    }
+    let page = sandbox.succeed("man").0;
+    assert!(page.contains(".TH tectonaut 1") && page.contains("TECTONAUT EXPORT") && page.contains(r"\-\-pieces"));
+}

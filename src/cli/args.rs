@@ -56,19 +56,10 @@ pub(super) enum Command {
         #[command(flatten)]
         view: ViewArgs,
     },
-    /// Write a map (.png) or a table of tiles (.csv)
-    Export {
-        #[command(flatten)]
-        world: WorldArgs,
-        /// The file to write; its extension picks the format
-        #[arg(short, long, value_name = "FILE")]
-        output: PathBuf,
-        /// Pixels of a picture [default: 2048 wide]
-        #[arg(long, value_name = "WxH")]
-        size: Option<String>,
-        #[command(flatten)]
-        view: ViewArgs,
-    },
+    /// Write a map, a heightmap, GIS data, an animation or a table of tiles
+    Export(super::export::ExportArgs),
+    /// Try a range of seeds and print those that meet conditions, one JSON object a line
+    Search(super::search::SearchArgs),
     /// Show one place, top to bottom
     Inspect {
         #[command(flatten)]
@@ -97,6 +88,13 @@ pub(super) enum Command {
         #[arg(long)]
         parameters: bool,
     },
+    /// Print a script that completes commands and flags in a shell
+    Completions {
+        #[arg(ignore_case = true)]
+        shell: clap_complete::Shell,
+    },
+    /// Print the man page
+    Man,
 }
 
 /// Values are checked after parsing, because a wrong value is bad input (status 1) and not a usage error (2).
@@ -120,7 +118,7 @@ pub(super) struct WorldArgs {
     /// Start from an equirectangular PNG, JPEG or TIFF
     #[arg(long, value_name = "FILE", help_heading = "World")]
     heightmap: Option<PathBuf>,
-    /// The heights of black and white [default: -8000,8000]
+    /// The heights of black and white [default: those the picture records, or -8000,8000]
     #[arg(long, value_name = "BLACK_M,WHITE_M", allow_hyphen_values = true, help_heading = "World")]
     heightmap_range: Option<String>,
     /// Threads to use; the world is the same on any number [default: all cores]
@@ -130,6 +128,10 @@ pub(super) struct WorldArgs {
 
 pub(super) fn parsed<T: std::str::FromStr<Err = String>>(flag: &str, text: &str) -> Result<T> {
     text.parse().map_err(Error::at(flag))
+}
+
+pub(super) fn optional<T: std::str::FromStr<Err = String>>(flag: &str, text: &Option<String>) -> Result<Option<T>> {
+    text.as_deref().map(|text| parsed(flag, text)).transpose()
 }
 
 impl WorldArgs {
@@ -156,14 +158,11 @@ impl WorldArgs {
                 .and_then(|param| param.set(&mut recipe.params, tiles))
                 .map_err(Error::at("--tiles"))?;
         }
-        let range: Option<HeightRange> =
-            self.heightmap_range.as_deref().map(|text| parsed("--heightmap-range", text)).transpose()?;
+        let range: Option<HeightRange> = optional("--heightmap-range", &self.heightmap_range)?;
         match (&self.heightmap, range, &mut recipe.heightmap) {
             (Some(file), ..) => {
-                recipe.heightmap = Some(store::load_heightmap(
-                    &store::files::expand_home(file),
-                    range.unwrap_or(HeightRange::DEFAULT),
-                )?);
+                recipe.heightmap =
+                    Some(store::load_heightmap(&store::files::expand_home(file), range, &mut opened.notes)?);
                 recipe.params.start = Start::Heightmap;
             }
             (None, Some(range), Some(source)) => source.range = range,
@@ -185,13 +184,13 @@ impl WorldArgs {
 }
 
 /// With `auto` allowed too, it parses to `None`.
-fn named<T: Named + Send + Sync>(auto: bool) -> impl TypedValueParser<Value = Option<T>> {
+pub(super) fn named<T: Named + Send + Sync>(auto: bool) -> impl TypedValueParser<Value = Option<T>> {
     let names = auto.then_some("auto").into_iter().chain(T::NAMES.iter().copied());
     PossibleValuesParser::new(names).map(|name| T::from_name(&name))
 }
 
 /// Hides the inner `Option` from clap, which would take it to mean a flag without a value.
-type Choice<T> = Option<T>;
+pub(super) type Choice<T> = Option<T>;
 
 #[derive(Args)]
 #[command(next_help_heading = "View")]
@@ -202,7 +201,7 @@ pub(super) struct ViewArgs {
     /// Show one month of the climate instead of the year
     #[arg(long, value_name = "MONTH", ignore_case = true, value_parser = named::<Month>(false))]
     month: Option<Choice<Month>>,
-    /// Outline the tiles of the current level, or the ridges and river crossings of its honeycomb
+    /// Outline the tiles or the honeycomb of the current level, or draw the planet as flat hexes
     #[arg(long, value_name = "NAME", ignore_case = true, value_parser = named::<Overlay>(false))]
     overlay: Option<Choice<Overlay>>,
     /// [default: mercator; equirectangular for export]
@@ -231,7 +230,7 @@ impl ViewArgs {
             month: self.month.flatten(),
             overlay: self.overlay.flatten(),
             projection: self.projection.flatten(),
-            centre: self.center.as_deref().map(|text| parsed("--center", text)).transpose()?,
+            centre: optional("--center", &self.center)?,
             zoom: self.zoom.as_deref().map(zoom).transpose()?,
             epoch: None,
         })

@@ -33,6 +33,11 @@ impl Progress {
         Self { bar: bar.with_style(style.progress_chars("#>-")).with_message(label), started: Instant::now() }
     }
 
+    /// Takes the bar away while something is printed.
+    pub fn aside<T>(&self, print: impl FnOnce() -> T) -> T {
+        self.bar.suspend(print)
+    }
+
     pub fn set(&self, share: f32) {
         if self.bar.is_hidden() && self.started.elapsed() > Self::PATIENCE {
             self.bar.set_draw_target(ProgressDrawTarget::stderr());

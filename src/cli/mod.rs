@@ -2,7 +2,11 @@
 
 mod args;
 mod build;
+mod conditions;
+mod export;
+mod manual;
 mod print;
+mod search;
 
 use std::{
     fmt::Write as _,
@@ -12,13 +16,13 @@ use std::{
 };
 
 use args::{Cli, Command, ViewArgs, WorldArgs, parsed};
-use build::{Progress, build};
+use build::build;
 use clap::Parser;
 
 use crate::{
     error::{Error, Result},
     export::{
-        self, Format, Size,
+        Size,
         report::{PlaceReport, PlanetReport},
     },
     map::{GlyphMap, Glyphs, Picture, Viewport},
@@ -32,7 +36,7 @@ const MOST_MAP_CHARACTERS: usize = 1_000_000;
 
 pub(crate) fn main() -> ExitCode {
     let Cli { command, world, view } = Cli::parse();
-    match command.map_or_else(|| explore(&world, &view), |command| run(command).map(|()| ExitCode::SUCCESS)) {
+    match command.map_or_else(|| explore(&world, &view), run) {
         Ok(status) => status,
         Err(Error::File { source, .. }) if source.kind() == io::ErrorKind::BrokenPipe => ExitCode::SUCCESS,
         Err(error) => {
@@ -67,8 +71,8 @@ fn open_with_notes(world: &WorldArgs) -> Result<Opened> {
     Ok(opened)
 }
 
-fn run(command: Command) -> Result<()> {
-    match command {
+fn run(command: Command) -> Result<ExitCode> {
+    let outcome = match command {
         Command::Map { world, size, no_legend, view } => {
             let (size, settings): (Size, _) = (parsed("--size", &size)?, view.settings()?);
             if size.width * size.height > MOST_MAP_CHARACTERS {
@@ -103,16 +107,10 @@ fn run(command: Command) -> Result<()> {
                 settings.or(opened.preset.view),
             )
         }
-        Command::Export { world, output, size, view } => {
-            let (output, settings) = (files::expand_home(&output), view.settings()?);
-            let size = size.map(|size| parsed("--size", &size)).transpose()?;
-            Format::of(&output)?;
-            files::check_writable(&output)?;
-            let opened = open_with_notes(&world)?;
-            let scene = build(&opened, false).0;
-            let progress = Progress::new("Drawing");
-            export::write(&output, &scene, settings.or(opened.preset.view), size, &|share| progress.set(share))
-        }
+        Command::Export(args) => return export::run(&args),
+        Command::Search(args) => search::run(&args),
+        Command::Completions { shell } => show(false, |text| text.write_str(&manual::completions(shell))),
+        Command::Man => show(false, |text| text.write_str(&manual::page())),
         Command::Inspect { world, at, json } => {
             let place: LatLon = parsed("--at", &at)?;
             let scene = build(&open_with_notes(&world)?, false).0;
@@ -129,7 +127,7 @@ fn run(command: Command) -> Result<()> {
             if json {
                 let mut fields = serde_json::json!(report);
                 times.into_iter().for_each(|times| fields["timings"] = times.into());
-                return show_json(fields);
+                return show_json(fields).map(|()| ExitCode::SUCCESS);
             }
             show(locale_is_ascii(), |text| {
                 print::planet(text, &report)?;
@@ -140,7 +138,8 @@ fn run(command: Command) -> Result<()> {
             })
         }
         Command::Presets { parameters } => show(false, if parameters { print::parameters } else { print::presets }),
-    }
+    };
+    outcome.map(|()| ExitCode::SUCCESS)
 }
 
 fn locale_is_ascii() -> bool {

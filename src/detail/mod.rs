@@ -8,6 +8,7 @@
 mod honeycomb;
 mod mesh;
 mod patch;
+mod reaches;
 mod realms;
 mod refine;
 mod template;
@@ -15,6 +16,6 @@ mod template;
 mod tests;
 
 pub(crate) use honeycomb::EdgeKind;
-pub(crate) use patch::{Cap, Patch, Sampler};
+pub(crate) use patch::{Cap, Ground, Patch, Sampler};
 pub(crate) use realms::Realms;
 pub(crate) use template::Template;

@@ -1,42 +1,63 @@
 //! Pictures and data for other programs.
 
+mod animation;
+mod features;
+mod geotiff;
+mod heightmap;
+mod outlines;
 mod picture;
 pub(crate) mod report;
+mod request;
+mod spool;
+mod strips;
 mod table;
 
-use std::path::Path;
+use std::io;
 
-pub(crate) use picture::Size;
+pub(crate) use features::Layer;
+pub(crate) use request::{Kind, Options, Request, Size};
 
 use crate::{
-    error::{Error, Result},
-    macros::Named,
-    map::{Scene, ViewSettings},
-    store::files::{Pending, has_extension},
-    wording::one_of,
+    error::Result,
+    map::Scene,
+    store::files::{Output, Pending},
 };
 
-named_enum!(Format { Csv = "csv", Png = "png" });
+/// Hears the share of the work that is done, and says whether to go on.
+#[derive(Clone, Copy)]
+pub(crate) struct Watch<'a> {
+    listener: &'a (dyn Fn(f32) -> bool + Sync),
+    /// The part of the whole that this one stands for.
+    span: (f32, f32),
+}
 
-impl Format {
-    pub fn of(path: &Path) -> Result<Self> {
-        let unknown = || Error::at(path.display())(format!("expected the extension {}", one_of(Self::NAMES)));
-        Self::ALL.iter().copied().find(|format| has_extension(path, format.name())).ok_or_else(unknown)
+impl<'a> Watch<'a> {
+    pub fn new(listener: &'a (dyn Fn(f32) -> bool + Sync)) -> Self {
+        Self { listener, span: (0.0, 1.0) }
+    }
+
+    fn at(self, share: f32) -> f32 {
+        self.span.0 + share * (self.span.1 - self.span.0)
+    }
+
+    fn part(self, from: f32, to: f32) -> Self {
+        Self { span: (self.at(from), self.at(to)), ..self }
+    }
+
+    fn reach(self, share: f32) -> io::Result<()> {
+        (self.listener)(self.at(share)).then_some(()).ok_or_else(|| io::Error::other("cancelled"))
     }
 }
 
-/// The format goes by the extension. `progress` hears the share done.
-pub(crate) fn write(
-    path: &Path,
-    scene: &Scene,
-    view: ViewSettings,
-    size: Option<Size>,
-    progress: &dyn Fn(f32),
-) -> Result<()> {
-    let format = Format::of(path)?;
-    let pending = Pending::write(path, |file| match format {
-        Format::Csv => table::write(file, scene),
-        Format::Png => picture::write(file, scene, view, size, progress),
-    });
-    pending?.commit()
+/// No file is replaced until all are written. Returns what the user needs to know to use them, if anything.
+pub(crate) fn write(request: &Request, scene: &Scene, watch: Watch) -> Result<Option<String>> {
+    let fill: fn(&mut Output, &Request, &Scene, Watch) -> io::Result<()> = match request.kind {
+        Kind::Heightmap | Kind::Raw => return heightmap::write(request, scene, watch).map(Some),
+        Kind::Picture => picture::write,
+        Kind::GeoTiff => geotiff::write,
+        Kind::GeoJson => features::write,
+        Kind::Animation => animation::write,
+        Kind::Table => |file, _, scene, watch| table::write(file, scene, watch),
+    };
+    Pending::write(&request.path, |file| fill(file, request, scene, watch))?.commit().map(|()| None)
 }

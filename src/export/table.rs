@@ -2,11 +2,13 @@
 
 use std::io::{self, Write};
 
+use rayon::prelude::*;
+
 use crate::{
     macros::Named,
     map::Scene,
     planet::Planet,
-    sphere::{LatLon, TileId, east_north},
+    sphere::{LatLon, RUN, TileId, east_north},
 };
 
 type Field = (&'static str, fn(&Scene, TileId) -> String);
@@ -55,11 +57,18 @@ pub(super) fn velocity_mm_y(planet: &Planet, tile: TileId) -> [f32; 2] {
     <[_; 2]>::from(east_north(planet.grid().point(tile))).map(|axis| axis.dot(planet.velocity_mm_y(tile)))
 }
 
-pub(super) fn write(file: &mut dyn Write, scene: &Scene) -> io::Result<()> {
-    let mut table = csv::Writer::from_writer(file);
-    table.write_record(FIELDS.iter().map(|(name, _)| name))?;
-    for tile in scene.planet.grid().tiles() {
-        table.write_record(FIELDS.iter().map(|(_, value)| value(scene, tile)))?;
+pub(super) fn write(file: &mut dyn Write, scene: &Scene, watch: super::Watch) -> io::Result<()> {
+    let grid = scene.planet.grid();
+    let rows = |tiles: &[TileId]| {
+        let mut table = csv::Writer::from_writer(Vec::new());
+        tiles.iter().try_for_each(|&tile| table.write_record(FIELDS.iter().map(|(_, value)| value(scene, tile))))?;
+        table.into_inner().map_err(csv::IntoInnerError::into_error)
+    };
+    writeln!(file, "{}", FIELDS.iter().map(|field| field.0).collect::<Vec<_>>().join(","))?;
+    for batch in grid.tiles().collect::<Vec<_>>().chunks(32 * RUN) {
+        watch.reach(batch[0].0 as f32 / grid.len() as f32)?;
+        let parts = batch.par_chunks(RUN).map(rows).collect::<io::Result<Vec<_>>>()?;
+        parts.iter().try_for_each(|part| file.write_all(part))?;
     }
-    table.flush()
+    Ok(())
 }

@@ -89,9 +89,10 @@ impl ColorDepth {
         let entry = coarse.iter().fold(0, |entry, &channel| entry << 5 | usize::from(channel));
         Ink::Indexed(*table.get_or_init(|| vec![OnceLock::new(); 1 << 15])[entry].get_or_init(|| {
             let wanted = Rgb(coarse.map(|channel| channel << 3 | channel >> 2));
-            // Colour 24 is nearest to much of the deep sea, but is teal and mottles it.
+            // Two dark teals are nearest to much of the deep sea, and would mottle it.
+            let is_blue = wanted.0[2] > wanted.0[1].saturating_add(24);
             indices
-                .filter(|&index| index != 24)
+                .filter(|&index| !(is_blue && matches!(index, 23 | 24)))
                 .min_by_key(|&index| difference(wanted, indexed_color(index)).to_bits())
                 .unwrap_or(0)
         }))

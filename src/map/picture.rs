@@ -3,22 +3,25 @@
 use glam::{DVec2, DVec3};
 
 use super::{
-    Rgb, Scene, View, Viewport,
+    Camera, Rgb, Scene, View, Viewport,
     raster::{Ground, Line, Pixel, SPACE},
     views::{Paint, Spot},
 };
 use crate::{
     climate::Month,
-    detail::{Cap, Patch, Sampler},
+    detail::{self, Cap, Patch, Sampler},
     planet::{BoundaryKind, PlateSlot},
-    sphere::{LatLon, Projection, east_north},
+    sphere::{LatLon, Projection, TileId, east_north},
 };
 
-named_enum!(Overlay { None = "none", Tiles = "tiles", Honeycomb = "honeycomb" });
+named_enum!(Overlay { None = "none", Tiles = "tiles", Honeycomb = "honeycomb", Hexes = "hexes" });
 
 /// The ground is refined until its tiles are this many pixels wide, and an overlay shows tiles this wide.
 const TILE_PIXELS: f64 = 4.0;
 const OVERLAY_PIXELS: f64 = 36.0;
+
+/// Flat hexagons at least this many pixels wide have a line between them.
+const SEAMED_PIXELS: f64 = 10.0;
 
 /// Slopes between the planet's tiles are gentle, so shading exaggerates them this many times.
 const EXAGGERATION: f32 = 42.0;
@@ -72,6 +75,8 @@ pub(crate) struct Picture<'a> {
     pub overlay: Overlay,
     /// Outlined, with the other plates dimmed.
     pub highlight: Option<PlateSlot>,
+    /// The viewport's, which every pixel needs.
+    pub ground_angle: f64,
 }
 
 /// A rectangle of pixels.
@@ -117,6 +122,30 @@ impl Viewport {
         steps(block.top, block.height).flat_map(row).collect()
     }
 
+    /// Visits the middle of each pixel, or `None` off the map, and returns the results row by row.
+    pub(super) fn scan<T>(&self, block: Block, mut visit: impl FnMut(Option<DVec3>) -> T) -> Vec<T> {
+        let Camera { projection, centre, .. } = self.camera;
+        let position = |column: usize, row: usize| self.map_position(DVec2::new(column as f64, row as f64) + 0.5);
+        let eastings: Vec<f64> = (block.left..block.left + block.width).map(|column| position(column, 0).x).collect();
+        let meridians = projection.meridians(centre, &eastings);
+        let mut results = Vec::with_capacity(block.width * block.height);
+        for row in block.top..block.top + block.height {
+            let (start, along) = (results.len(), projection.row(centre, position(0, row).y));
+            let parallel = along(-centre.lon.to_radians());
+            let point = |column: usize| match &meridians {
+                Some(meridians) => parallel.map(|parallel| (meridians[column] * parallel.x).extend(parallel.z)),
+                None => along(eastings[column]),
+            };
+            // Every second row runs backward, so that a sampler never has far to go.
+            let columns = (0..block.width).map(|x| if row % 2 == 0 { x } else { block.width - 1 - x });
+            results.extend(columns.map(|column| visit(point(column))));
+            if row % 2 == 1 {
+                results[start..].reverse();
+            }
+        }
+        results
+    }
+
     /// The part of the sphere that a block shows, with room for the pixels around it.
     pub fn cap(&self, block: Block) -> Option<Cap> {
         // At the rim of a globe a few pixels span a long way.
@@ -146,35 +175,59 @@ impl Viewport {
 impl<'a> Picture<'a> {
     pub fn new(scene: &'a Scene, settings: &super::ViewSettings, viewport: Viewport) -> Self {
         let (view, month, overlay) = (settings.view(), settings.month, settings.overlay.unwrap_or(Overlay::None));
-        Self { scene, view, month, viewport, contrast: Contrast::of(scene, &viewport), overlay, highlight: None }
+        let (contrast, ground_angle) = (Contrast::of(scene, &viewport), viewport.ground_angle());
+        Self { scene, view, month, viewport, contrast, overlay, highlight: None, ground_angle }
     }
 
     /// All the detail that a block needs.
     pub fn patch(&self, block: Block) -> Option<Patch> {
-        let level = Some(self.viewport.level(self.scene)).filter(|&level| level > 0)?;
+        let level =
+            Some(self.viewport.level(self.scene)).filter(|&level| level > 0 && self.overlay != Overlay::Hexes)?;
         Some(Patch::new(self.scene.template(), self.viewport.cap(block)?, level))
     }
 
-    /// Not yet shaded. Without a sampler, or outside its patch, the planet's tiles are blended.
-    pub(super) fn pixel(&self, point: DVec3, sampler: Option<&mut Sampler>) -> Pixel {
-        let (scene, spec, pixel_angle) = (self.scene, self.view.spec(), self.viewport.ground_angle());
-        let fine = sampler.and_then(|sampler| Some((sampler.ground(point)?, &*sampler)));
-        let home = fine.map_or(point.as_vec3(), |(ground, _)| ground.home);
+    /// The smallest river that shows at this scale.
+    pub fn least_river_m3_s(&self) -> f32 {
+        let pixel_km = self.ground_angle as f32 * self.scene.planet.stage.radius_km();
+        RIVER_M3_S_KM2 * pixel_km * pixel_km.min(22.0)
+    }
+
+    /// Without fine ground, the planet's tiles are blended.
+    #[inline]
+    pub(super) fn spot(&self, point: DVec3, fine: Option<detail::Ground>) -> Spot<'a> {
+        let (scene, home) = (self.scene, fine.map_or(point.as_vec3(), |ground| ground.home));
         let blend = scene.planet.grid().blend(home);
         let root = blend.mix(|tile| scene.root_height[tile]);
-        let elevation_km = fine.map_or(root * root.abs(), |(ground, _)| ground.height_km);
-
+        let elevation_km = fine.map_or(root * root.abs(), |ground| ground.height_km);
         // Two far tiles of one plate can outweigh the nearest, which rounds off the hexagons.
         let [own, a, b] = blend.tiles.map(|tile| scene.planet.surface.plate[tile]);
         let plate_tile = blend.tiles[usize::from(a == b && a != own && blend.weights[0] < 0.5)];
-        let spot =
-            Spot { scene, month: self.month, contrast: self.contrast, point: home, blend, elevation_km, plate_tile };
-        let wet = elevation_km > 0.0 && spec.shows_rivers && !spot.is_under_ice();
+        Spot { scene, month: self.month, contrast: self.contrast, point: home, blend, elevation_km, plate_tile }
+    }
+
+    /// The colour of the tile's centre, without shade or rivers.
+    fn flat_pixel(&self, point: DVec3) -> Pixel {
+        let grid = self.scene.planet.grid();
+        let tile = grid.locate(point.as_vec3());
+        let centre = Self { overlay: Overlay::None, ..*self }.pixel(grid.point(tile).as_dvec3(), None);
+        Pixel { light: 0.0, line: None, tile, ..centre }
+    }
+
+    /// Not yet shaded.
+    pub(super) fn pixel(&self, point: DVec3, sampler: Option<&mut Sampler>) -> Pixel {
+        if self.overlay == Overlay::Hexes {
+            return self.flat_pixel(point);
+        }
+        let (scene, spec, pixel_angle) = (self.scene, self.view.spec(), self.ground_angle);
+        let fine = sampler.and_then(|sampler| Some((sampler.ground(point)?, &*sampler)));
+        let spot @ Spot { point: home, blend, elevation_km, plate_tile, .. } =
+            self.spot(point, fine.map(|(ground, _)| ground));
+        let wet = spec.shows_rivers && spot.has_running_water();
         let lake = wet && fine.map_or_else(|| spot.is_lake(), |(ground, _)| ground.water);
         let Paint { color, tone, letter } = if lake { spot.water() } else { (spec.paint)(&spot) };
 
         let pixel_km = pixel_angle as f32 * scene.planet.stage.radius_km();
-        let least_m3_s = RIVER_M3_S_KM2 * pixel_km * pixel_km.min(22.0);
+        let least_m3_s = self.least_river_m3_s();
         let boldness = |(distance, discharge_m3_s): (f64, f32)| {
             let size = (discharge_m3_s / least_m3_s).log2();
             ((0.3 + 0.14 * size).min(1.2) + 0.5 - (distance / pixel_angle) as f32).clamp(0.0, 1.0)
@@ -201,7 +254,8 @@ impl<'a> Picture<'a> {
             line: (river > 0.0).then_some(Line::River(river)),
             elevation_km,
             plate: scene.planet.surface.plate[plate_tile],
-            boundary: blend.tiles.iter().find_map(|&tile| scene.boundary[tile]),
+            boundary: spot.boundary(),
+            tile: TileId::NONE,
             region: spec.region.and_then(|region| region(&spot)),
         }
     }
@@ -242,10 +296,13 @@ impl<'a> Picture<'a> {
             Some(Line::Outline)
         } else if here.plate != there.plate && spec.shows_boundaries {
             Some(Line::Boundary(here.boundary.or(there.boundary).unwrap_or(BoundaryKind::Transform)))
-        } else if here.ground != there.ground {
-            (!spec.shows_land).then_some(Line::Coast)
+        } else if here.ground != there.ground && !spec.shows_land {
+            Some(Line::Coast)
+        } else if here.ground == there.ground && here.region != there.region {
+            Some(Line::Border)
         } else {
-            (here.region != there.region).then_some(Line::Border)
+            let wide = || f64::from(self.scene.planet.grid().spacing()) > SEAMED_PIXELS * self.ground_angle;
+            (here.tile != there.tile && wide()).then_some(Line::Seam)
         }
     }
 

@@ -6,7 +6,7 @@ use super::{Block, Overlay, Picture, Rgb, views::boundary_color};
 use crate::{
     detail::{EdgeKind, Patch},
     planet::{BoundaryKind, PlateSlot},
-    sphere::LatLon,
+    sphere::{LatLon, TileId},
 };
 
 pub(super) const SPACE: Rgb = Rgb::hex(0x06080f);
@@ -28,6 +28,8 @@ pub(super) enum Line {
     Outline,
     /// Between regions, or the tiles of an overlay.
     Border,
+    /// Between flat hexagons.
+    Seam,
     /// With its strength, from 0 to 1.
     River(f32),
     Boundary(BoundaryKind),
@@ -39,6 +41,7 @@ impl Line {
         match self {
             Self::Coast => under.toward(under.contrasting(), 0.7),
             Self::Border => under.toward(Rgb::BLACK, 0.7),
+            Self::Seam => under.toward(Rgb::BLACK, 0.18),
             Self::River(strength) => under.toward(RIVER, strength),
             Self::Outline => Rgb::WHITE,
             Self::Boundary(kind) => boundary_color(kind),
@@ -60,6 +63,8 @@ pub(super) struct Pixel {
     pub plate: PlateSlot,
     pub boundary: Option<BoundaryKind>,
     pub region: Option<u16>,
+    /// Set only where tiles are drawn flat.
+    pub tile: TileId,
 }
 
 impl Pixel {
@@ -74,11 +79,12 @@ impl Pixel {
         plate: PlateSlot::NONE,
         boundary: None,
         region: None,
+        tile: TileId::NONE,
     };
 
     /// A character cannot show a faint line.
     pub fn firm_line(&self) -> Option<Line> {
-        self.line.filter(|line| !matches!(line, Line::River(..0.5)))
+        self.line.filter(|line| !matches!(line, Line::River(..0.5) | Line::Seam))
     }
 }
 
@@ -92,19 +98,9 @@ impl Raster {
         let (viewport, mut sampler) = (picture.viewport, patch.map(Patch::sampler));
         // Lines and shading come from comparing each pixel with those to its right and below.
         let stride = block.width + line_width;
-        let mut sampled: Vec<(Pixel, DVec3)> = Vec::with_capacity(stride * (block.height + line_width));
-        for row in block.top..block.top + block.height + line_width {
-            let position = |column: usize| viewport.map_position(DVec2::new(column as f64 + 0.5, row as f64 + 0.5));
-            let along = viewport.camera.projection.row(viewport.camera.centre, position(0).y);
-            let mut sample = |point| (picture.pixel(point, sampler.as_mut()), point);
-            // Every second row runs backward, so that the sampler never has far to go.
-            let start = sampled.len();
-            let columns = (0..stride).map(|x| block.left + if row % 2 == 0 { x } else { stride - 1 - x });
-            sampled.extend(columns.map(|x| along(position(x).x).map_or((Pixel::SPACE, DVec3::ZERO), &mut sample)));
-            if row % 2 == 1 {
-                sampled[start..].reverse();
-            }
-        }
+        let sampled = viewport.scan(Block { width: stride, height: block.height + line_width, ..block }, |point| {
+            point.map_or((Pixel::SPACE, DVec3::ZERO), |point| (picture.pixel(point, sampler.as_mut()), point))
+        });
         let finish = |at: usize| {
             let (pixel, point) = &sampled[at];
             let line_to = |offset: usize| picture.line_between(pixel, &sampled[at + offset].0);
@@ -121,8 +117,10 @@ impl Raster {
     }
 
     fn overlay(&mut self, picture: &Picture) -> Option<()> {
-        let (viewport, template) =
-            (picture.viewport, (picture.overlay != Overlay::None).then(|| picture.scene.template())?);
+        let (viewport, template) = (
+            picture.viewport,
+            matches!(picture.overlay, Overlay::Tiles | Overlay::Honeycomb).then(|| picture.scene.template())?,
+        );
         let level = viewport.overlay_level(picture.scene);
         let spacing = Some(template.spacing(level))
             .filter(|spacing| *spacing > FINEST_OVERLAY_PIXELS * viewport.ground_angle())?;

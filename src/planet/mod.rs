@@ -12,6 +12,7 @@ mod figures;
 mod fractal;
 mod fronts;
 mod heightmap;
+mod heightmap_decoding;
 pub(crate) mod isostasy;
 mod layer;
 mod ledger;

@@ -57,6 +57,12 @@ impl Projection {
         self.row(centre, at.y)(at.x).map(LatLon::of)
     }
 
+    /// The cosine and sine of the longitude at each x, on the maps whose meridians are upright.
+    pub fn meridians(self, centre: LatLon, eastings: &[f64]) -> Option<Vec<DVec2>> {
+        let meridian = |x: &f64| DVec2::from_angle(centre.lon.to_radians() + x);
+        matches!(self, Self::Mercator | Self::Equirectangular).then(|| eastings.iter().map(meridian).collect())
+    }
+
     /// Unprojects along one row, sharing the work that depends only on the row.
     pub fn row(self, centre: LatLon, y: f64) -> impl Fn(f64) -> Option<DVec3> {
         let [east, north, up] = axes(centre);

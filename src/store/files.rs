@@ -2,7 +2,7 @@
 
 use std::{
     fs::{self, File},
-    io::{self, BufWriter, Read, Write},
+    io::{self, BufWriter, Read},
     path::{Path, PathBuf},
 };
 
@@ -54,6 +54,8 @@ pub(crate) fn read_text(path: &Path) -> Result<String> {
     Ok(text.trim_start_matches('\u{feff}').replace("\r\n", "\n").replace('\r', "\n"))
 }
 
+pub(crate) type Output<'a> = BufWriter<&'a File>;
+
 /// A file written in full beside its target. Dropping it leaves the target as it was.
 pub(crate) struct Pending {
     file: NamedTempFile,
@@ -61,7 +63,7 @@ pub(crate) struct Pending {
 }
 
 impl Pending {
-    pub fn write(path: &Path, fill: impl FnOnce(&mut dyn Write) -> io::Result<()>) -> Result<Self> {
+    pub fn write(path: &Path, fill: impl FnOnce(&mut Output) -> io::Result<()>) -> Result<Self> {
         // Through a link, it is the file linked to that is replaced.
         let target = fs::canonicalize(path).unwrap_or_else(|_| absolute(path));
         let attempt = || {

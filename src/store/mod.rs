@@ -5,6 +5,8 @@
 pub(crate) mod config;
 mod edits;
 pub(crate) mod files;
+#[cfg(any(test, fuzzing))]
+pub mod fuzzing;
 pub(crate) mod library;
 mod preset_read;
 mod preset_write;
@@ -12,6 +14,7 @@ mod sections;
 pub(crate) mod world_file;
 
 use std::{
+    io::Write,
     path::{Path, PathBuf},
     sync::Arc,
 };
@@ -60,7 +63,7 @@ impl Opened {
 pub(crate) fn open(world: &Path) -> Result<Opened> {
     match library::find(world)? {
         library::Source::BuiltIn { name, text } => {
-            let preset = preset_read::parse(text, Path::new(name))?.finish(None)?;
+            let preset = preset_read::parse(text, Path::new(name))?.finish(None, &mut Vec::new())?;
             Ok(Opened { name: name.to_owned(), path: None, preset, saved: None, notes: Vec::new() })
         }
         library::Source::File(path) => open_file(path),
@@ -78,9 +81,10 @@ fn open_file(path: PathBuf) -> Result<Opened> {
         }
         Err(error) => Err(error.to_string()),
     };
-    let preset = draft.finish(saved.as_ref().ok().and_then(|planet| planet.stage.recipe.heightmap.as_ref()))?;
-
     let mut notes = Vec::new();
+    let preset =
+        draft.finish(saved.as_ref().ok().and_then(|planet| planet.stage.recipe.heightmap.as_ref()), &mut notes)?;
+
     let trouble = match &saved {
         Ok(planet) if *planet.recipe == preset.recipe && planet.age == preset.age => None,
         Ok(_) => Some(format!("the preset was edited after {state} was saved")),
@@ -132,8 +136,15 @@ pub(crate) fn save_preset(path: &Path, preset: &Preset) -> Result<()> {
     files::Pending::write(path, |file| file.write_all(preset_write::render(preset, None).as_bytes()))?.commit()
 }
 
-pub(crate) fn load_heightmap(path: &Path, range: HeightRange) -> Result<HeightmapSource> {
-    const MOST_BYTES: u64 = 2 << 30;
-    let picture = Heightmap::decode(&files::read(path, MOST_BYTES)?).map_err(Error::at(path.display()))?;
-    Ok(HeightmapSource { file: files::absolute(path), range, picture: Arc::new(picture) })
+/// Without a range it takes the one that the picture records, or else the default. Doubts go to `notes`.
+pub(crate) fn load_heightmap(
+    path: &Path,
+    range: Option<HeightRange>,
+    notes: &mut Vec<String>,
+) -> Result<HeightmapSource> {
+    const MOST_BYTES: u64 = 1 << 30;
+    let decoded = Heightmap::decode(&files::read(path, MOST_BYTES)?).map_err(Error::at(path.display()))?;
+    notes.extend(decoded.doubt.map(|doubt| format!("warning: {} {doubt}", path.display())));
+    let range = range.or(decoded.range).unwrap_or(HeightRange::DEFAULT);
+    Ok(HeightmapSource { file: files::absolute(path), range, picture: Arc::new(decoded.picture) })
 }

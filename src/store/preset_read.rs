@@ -28,16 +28,16 @@ const VIEW_KEYS: &[&str] = &["name", "month", "overlay", "projection", "center",
 /// A preset whose heightmap has not been loaded yet.
 pub(super) struct Draft {
     pub preset: Preset,
-    pub heightmap: Option<(PathBuf, HeightRange)>,
+    pub heightmap: Option<(PathBuf, Option<HeightRange>)>,
 }
 
 impl Draft {
     /// `saved` is the picture kept in the `.world` file, which spares the user the original.
-    pub fn finish(mut self, saved: Option<&HeightmapSource>) -> Result<Preset> {
+    pub fn finish(mut self, saved: Option<&HeightmapSource>, notes: &mut Vec<String>) -> Result<Preset> {
         if let Some((file, range)) = self.heightmap {
             self.preset.recipe.heightmap = Some(match saved.filter(|saved| saved.file == file) {
-                Some(saved) => HeightmapSource { range, ..saved.clone() },
-                None => load_heightmap(&file, range)?,
+                Some(saved) => HeightmapSource { range: range.unwrap_or(saved.range), ..saved.clone() },
+                None => load_heightmap(&file, range, notes)?,
             });
         }
         Ok(self.preset)
@@ -171,6 +171,11 @@ impl<'a> Reader<'a> {
     fn syntax_error(&self, error: &toml::de::Error) -> Error {
         let span = error.span().unwrap_or_default();
         let line = self.text.lines().nth(self.line_index(&span)).unwrap_or_default();
+        if line.contains('\u{a0}') {
+            return self.fault(&span, "the line has a no-break space; type an ordinary space there".into());
+        } else if line.starts_with("```") {
+            return self.fault(&span, "remove the ``` lines that were copied with the text".into());
+        }
         let Some((key, value)) = line.split_once('=') else {
             return self.fault(&span, error.message().trim().replace('\n', "; "));
         };
@@ -236,12 +241,12 @@ impl<'a> Reader<'a> {
         text.and_then(|text| convert(&text)).map_err(|cause| self.fault(&entry.span, format!("{}: {cause}", entry.key)))
     }
 
-    fn heightmap(&self, table: &Entry) -> Result<(PathBuf, HeightRange)> {
-        let (mut file, mut range) = (None, HeightRange::DEFAULT);
+    fn heightmap(&self, table: &Entry) -> Result<(PathBuf, Option<HeightRange>)> {
+        let (mut file, mut range) = (None, None);
         for entry in self.table(table)? {
             match self.known_key(&entry, HEIGHTMAP_KEYS)? {
                 "file" => file = Some(self.read(&entry, |text| Ok(files::expand_home(Path::new(intact(text)?))))?),
-                _ => range = self.read(&entry, str::parse)?,
+                _ => range = Some(self.read(&entry, str::parse)?),
             }
         }
         let file = file

@@ -49,7 +49,7 @@ impl Word for f32 {
 }
 
 /// Each section's number width and bytes. All first bytes come first, then all second bytes, which packs better.
-#[derive(Default)]
+#[derive(Clone, Default)]
 pub(super) struct Sections(BTreeMap<String, (u8, Vec<u8>)>);
 
 impl Sections {
@@ -70,6 +70,13 @@ impl Sections {
             (bytes.len() == count * W::WIDTH).then(|| (0..count).map(|at| W::from_bits(word(at))).collect())?
         };
         read().ok_or_else(|| format!("{DAMAGED} (section {name})"))
+    }
+
+    /// Whether a section is the header, and its bytes. Numbers past the last section mean the header.
+    #[cfg(any(test, fuzzing))]
+    pub fn plain_mut(&mut self, number: usize) -> (bool, &mut Vec<u8>) {
+        let name = self.0.keys().nth(number % 48).map_or("header", String::as_str).to_owned();
+        (name == "header", &mut self.0.entry(name).or_default().1)
     }
 
     pub fn pack(&self) -> Vec<u8> {

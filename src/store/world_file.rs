@@ -223,11 +223,14 @@ fn damaged(part: &str) -> String {
 /// Checks every id, so that no file can make the simulation index out of bounds.
 /// An error completes the sentence "The file …".
 pub(crate) fn decode(bytes: &[u8], preset_path: &Path) -> Result<Planet, String> {
-    let file = Sections::unpack(bytes)?;
+    from_sections(&Sections::unpack(bytes)?, preset_path)
+}
+
+pub(super) fn from_sections(file: &Sections, preset_path: &Path) -> Result<Planet, String> {
     let header: Header = serde_json::from_slice(&file.get("header", None)?).map_err(|_| damaged("header"))?;
     let draft = preset_read::parse(&header.recipe, preset_path).map_err(|_| damaged("recipe"))?;
     let Preset { mut recipe, age, .. } = draft.preset;
-    if let Some((path, range)) = draft.heightmap {
+    if let Some((path, Some(range))) = draft.heightmap {
         let sane = |size: &[usize; 2]| size.iter().all(|side| (1..=1 << 16).contains(side));
         let [width, height] = header.heightmap_size.filter(sane).ok_or_else(|| damaged("heightmap"))?;
         let picture = Arc::new(Heightmap { width, height, levels: file.get("heightmap", Some(width * height))? });
@@ -236,7 +239,7 @@ pub(crate) fn decode(bytes: &[u8], preset_path: &Path) -> Result<Planet, String>
 
     let tile_count = recipe.params.tile_count() as usize;
     let plates = plates(&header)?;
-    let crust = crust(&file, &header, &plates, tile_count)?;
+    let crust = crust(file, &header, &plates, tile_count)?;
     let cell: Vec<CellId> = file.get("tile.cell", Some(tile_count))?.into_iter().map(CellId).collect();
     require(cell.iter().all(|id| id.index() < crust.cells.len()), "tiles")?;
     let plate = cell.iter().map(|&id| crust.cells[id].plate).collect();
@@ -279,7 +282,7 @@ pub(crate) fn decode(bytes: &[u8], preset_path: &Path) -> Result<Planet, String>
         params: stage.recipe.params_at(age),
         recipe: Arc::new(stage.recipe.clone()),
         sea_level_km: header.sea_level_km,
-        weather: Arc::new(weather(&file, &header, &stage)?),
+        weather: Arc::new(weather(file, &header, &stage)?),
         ledger,
         chronicle: header.chronicle.iter().map(event).collect::<Option<_>>().ok_or_else(|| damaged("chronicle"))?,
         stage,

@@ -18,6 +18,7 @@ use super::{
     dialogs::{Consent, Dialog, Field, stepped},
     draw::Layout,
     editor::Editor,
+    exporting::Running,
     hands::Hands,
     keymap::Keymap,
     keys::{Action, Context},
@@ -76,6 +77,7 @@ pub(super) struct App {
     pub editor_row: usize,
     pub message: Option<Message>,
     pub saves: Saves,
+    pub export: Option<Running>,
     pub hands: Hands,
     pub annals: Annals,
     pub previews: Previews,
@@ -135,6 +137,7 @@ impl App {
             editor_row: 0,
             message: None,
             saves: Saves::default(),
+            export: None,
             hands: Hands::default(),
             annals: Annals::default(),
             previews: Previews::default(),
@@ -264,6 +267,8 @@ impl App {
                 self.save_if_ready();
             }
             Event::Detail(scene, patch) => self.detailer.deliver(&scene, *patch),
+            Event::Exporting(percent) => self.export.iter_mut().for_each(|running| running.percent = percent),
+            Event::Exported(message) => (self.export, self.message) = (None, Some(message)),
             Event::Saved(outcome) => self.saved(outcome),
             Event::Opened(Ok(opened)) => self.take_up(*opened),
             Event::Opened(Err(error)) => self.message = Some(Message::Error(error.to_string())),
@@ -303,16 +308,19 @@ impl App {
     /// Returns the dialog that the action opens.
     pub fn act(&mut self, action: Action) -> Option<Dialog> {
         match action {
-            Action::Move(right, down) => match self.scene.as_ref().filter(|_| self.overlay != Overlay::None) {
-                Some(scene) => self.navigator.walk_tiles(scene, right, down),
-                None => self.navigator.move_cursor(right, down),
-            },
+            Action::Move(right, down) => {
+                match self.scene.as_ref().filter(|_| matches!(self.overlay, Overlay::Tiles | Overlay::Honeycomb)) {
+                    Some(scene) => self.navigator.walk_tiles(scene, right, down),
+                    None => self.navigator.move_cursor(right, down),
+                }
+            }
             Action::Overlay => {
                 self.overlay = self.overlay.cycled(1);
                 let hint = [
                     "",
                     "; the cursor walks them. Zoom in if none show",
                     ": ridges dark, river crossings blue, shores yellow",
+                    ": each tile of the planet in one flat colour",
                 ];
                 self.note(format!("Overlay: {}{}", self.overlay.name(), hint[self.overlay.position()]));
             }
@@ -403,6 +411,15 @@ impl App {
             Action::GoToAge => return Some(Dialog::Age(Field::new(self.clock.target.my().to_string()))),
             Action::Edit => return Some(Dialog::Editor(Editor { row: self.editor_row, ..Editor::default() })),
             Action::Save => return Some(Dialog::SaveAs(Field::new(self.suggested_name()))),
+            Action::Export => {
+                self.clock.playing = false;
+                return Some(self.export_form());
+            }
+            Action::Quit if self.export.is_some() => {
+                let also = if self.has_unsaved_edits() { " and your changes are not saved" } else { "" };
+                let text = format!("An export is running{also}. Quit anyway?");
+                return Some(Dialog::Question { text, consent: Consent::Quit });
+            }
             Action::Open => {
                 self.previews.ready.clear();
                 return Some(self.browser(library::list(), 0));

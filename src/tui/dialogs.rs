@@ -9,11 +9,13 @@ use super::{
     app::{App, fresh_seed},
     draw::gallery::Sheet,
     editor::Editor,
+    exporting::Form,
     keys::{Action, Context},
     palette::Palette,
     previews::{self, Subject},
 };
 use crate::{
+    export::Request,
     macros::Named,
     map::View,
     planet::{Recipe, Seed},
@@ -67,6 +69,8 @@ pub(super) enum Consent {
     Overwrite(PathBuf),
     Open(PathBuf),
     Seed(Seed),
+    Export(Box<Request>),
+    CancelExport,
     /// Take up the world that was cut off. A no discards it.
     Resume(PathBuf),
 }
@@ -78,6 +82,7 @@ pub(super) enum Dialog {
     Views { before: View },
     Gallery { seeds: Vec<Seed>, selected: usize, sheet: Sheet },
     Palette(Palette),
+    Export(Form),
     Age(Field),
     SaveAs(Field),
     Question { text: String, consent: Consent },
@@ -91,6 +96,7 @@ impl Dialog {
             Self::Browser { .. } => Context::Browser,
             Self::Views { .. } => Context::Menu,
             Self::Gallery { .. } => Context::Gallery,
+            Self::Export(_) => Context::Export,
             Self::Palette(_) => Context::Palette,
             Self::Editor(_) | Self::Age(_) | Self::SaveAs(_) => Context::Typing,
             Self::Question { .. } => Context::Question,
@@ -100,7 +106,10 @@ impl Dialog {
     pub fn field(&mut self) -> Option<&mut Field> {
         match self {
             Self::Editor(editor) => editor.field.as_mut(),
-            Self::Age(field) | Self::SaveAs(field) | Self::Palette(Palette { field, .. }) => Some(field),
+            Self::Age(field)
+            | Self::SaveAs(field)
+            | Self::Export(Form { field, .. })
+            | Self::Palette(Palette { field, .. }) => Some(field),
             _ => None,
         }
     }
@@ -116,6 +125,7 @@ impl App {
         match (dialog, action) {
             (Dialog::Editor(_), Action::Save | Action::Quit | Action::Help) => self.act(action),
             (Dialog::Editor(editor), _) => self.edit(editor, action).map(Dialog::Editor),
+            (Dialog::Export(form), _) => self.act_on_export(form, action),
             (Dialog::Views { before }, Action::Close) => {
                 self.view = before;
                 None
@@ -202,11 +212,13 @@ impl App {
         }
     }
 
-    fn carry_out(&mut self, consent: Consent) -> Option<Dialog> {
+    pub(super) fn carry_out(&mut self, consent: Consent) -> Option<Dialog> {
         match consent {
             Consent::Quit => self.exit = Some(0),
             Consent::Overwrite(path) => self.request_save(path),
             Consent::Open(world) => self.open(world),
+            Consent::Export(request) => self.start_export(*request),
+            Consent::CancelExport => self.cancel_export(),
             Consent::Seed(seed) => self.explore_seed(seed),
             Consent::Resume(path) => self.resume(&path),
         }

@@ -47,7 +47,9 @@ pub(super) fn start(events: Sender<Event>) {
                     (pending, escaped_at) = (Vec::new(), Some(Instant::now()));
                     events.send(key(KeyCode::Esc, KeyModifiers::NONE)).ok()?;
                 }
-                Err(RecvTimeoutError::Disconnected) => return events.send(Event::Stop(1)).ok(),
+                Err(RecvTimeoutError::Disconnected) => {
+                    return events.send(Event::Stop(super::session::HUNG_UP_STATUS)).ok();
+                }
             }
             while let Some((length, event)) = parse(&pending) {
                 pending.drain(..length);

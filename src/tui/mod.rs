@@ -8,6 +8,7 @@ mod detailer;
 mod dialogs;
 mod draw;
 mod editor;
+mod exporting;
 mod hands;
 #[cfg(unix)]
 mod input;
@@ -61,6 +62,9 @@ enum Event {
     Receipt,
     Suspend,
     Saved(Result<(PathBuf, Box<Recipe>)>),
+    /// The percentage done.
+    Exporting(u8),
+    Exported(app::Message),
     Opened(Result<Box<Opened>>),
     /// A signal, a lost terminal or a panic, with the exit status it calls for.
     Stop(u8),
@@ -81,10 +85,23 @@ pub(crate) fn run(opened: Opened, style: TextStyle, config: Config) -> Result<Ex
     let outcome = catch_unwind(AssertUnwindSafe(|| event_loop(&mut app, &events, &mut session, &mut pacer)));
     let outcome = outcome.unwrap_or(Ok(session::PANIC_STATUS));
     let rescued = if matches!(outcome, Ok(0)) { Ok(()) } else { app.rescue() };
-    collect_receipts(&events, &mut pacer, &mut Vec::new());
+    // A terminal that has hung up will not answer.
+    if !matches!(outcome, Ok(session::HUNG_UP_STATUS) | Err(_)) {
+        collect_receipts(&events, &mut pacer, &mut Vec::new());
+    }
     drop(session);
+    app.cancel_export();
     app.finish_saving();
     rescued.and(outcome.map(ExitCode::from).map_err(failed))
+}
+
+/// Long work gets a pool of its own, so that the screen's parallel loops never queue behind it.
+fn in_background<T: Send>(work: impl FnOnce() -> T + Send + 'static) -> std::thread::JoinHandle<()> {
+    let pool = rayon::ThreadPoolBuilder::new().num_threads(rayon::current_num_threads()).build();
+    std::thread::spawn(move || match pool {
+        Ok(pool) => drop(pool.install(work)),
+        Err(_) => drop(work()),
+    })
 }
 
 /// Waits for the terminal's last answers, setting other events aside.

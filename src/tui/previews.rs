@@ -8,7 +8,6 @@ use std::{
         atomic::{AtomicUsize, Ordering},
         mpsc::Sender,
     },
-    thread,
 };
 
 use super::Event;
@@ -53,7 +52,7 @@ impl Previews {
     pub fn order(&self, mut subjects: Vec<(String, Subject)>, look: ((u16, u16), TextStyle), events: Sender<Event>) {
         subjects.retain(|(name, _)| !self.ready.get(name).is_some_and(|preview| preview.finished));
         let (own, round) = (self.stop(), self.round.clone());
-        thread::spawn(move || {
+        super::in_background(move || {
             let wanted = || round.load(Ordering::Relaxed) == own;
             subjects.into_iter().try_for_each(|(name, subject)| {
                 wanted().then_some(())?;

@@ -12,6 +12,7 @@ use super::Event;
 /// Clicks and drags, but not every motion, which would flood a slow link.
 const MOUSE_ON: &str = "\x1b[?1000h\x1b[?1002h\x1b[?1006h";
 
+pub(super) const HUNG_UP_STATUS: u8 = 129;
 pub(super) const PANIC_STATUS: u8 = 101;
 
 /// A panic's report waits here until the terminal can show it.
@@ -107,7 +108,7 @@ fn listen(events: Sender<Event>) -> io::Result<()> {
 fn listen(events: Sender<Event>) -> io::Result<()> {
     std::thread::spawn(move || {
         while event::read().is_ok_and(|input| events.send(Event::Input(input)).is_ok()) {}
-        drop(events.send(Event::Stop(1)));
+        drop(events.send(Event::Stop(HUNG_UP_STATUS)));
     });
     Ok(())
 }

@@ -119,7 +119,7 @@ pub(crate) fn rock_pattern(rock: Rock) -> &'static str {
 
 pub(super) const RESOURCES: ViewSpec = ViewSpec {
     title: "Rarest resource below",
-    paint: |spot| match spot.class(|tile| spot.scene.planet.column_at(tile).resource()) {
+    paint: |spot| match spot.resource() {
         Some(kind) if spot.is_land() => resource(kind),
         Some(kind) => Paint { color: resource(kind).color.toward(Rgb::hex(SEA), 0.55), ..resource(kind) },
         None if spot.is_land() => Paint::lettered(0x7a7d78, '.'),

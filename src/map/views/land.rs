@@ -91,7 +91,7 @@ pub(super) const THICKNESS: ViewSpec = ViewSpec {
 
 pub(super) const REALMS: ViewSpec = ViewSpec {
     title: "Realms",
-    paint: |spot| match realm(spot) {
+    paint: |spot| match spot.realm() {
         Some(at) => Paint {
             letter: Some(char::from(b'a' + (at % 26) as u8)),
             ..Paint::new(plate_color(PlateSlot((at % 24) as u8)), 0.0)
@@ -108,14 +108,31 @@ pub(super) const REALMS: ViewSpec = ViewSpec {
     },
     shading: 0.6,
     shows_rivers: true,
-    region: Some(realm),
+    region: Some(|spot| spot.realm()),
     ..RELIEF_MAP
 };
 
 const WILDS: Paint = Paint::lettered(0x9a9a94, '.');
 
-fn realm(spot: &Spot) -> Option<u16> {
-    spot.is_land().then(|| spot.class(|tile| spot.scene.realms().at(tile)))?.map(|at| at as u16)
+pub(super) const HEIGHTMAP: ViewSpec = ViewSpec {
+    title: "Heightmap, km",
+    paint: |spot| grey(spot.elevation_km, spot.contrast),
+    legend: |Key { contrast, .. }| {
+        let [low_km, high_km] = grey_span_km(contrast);
+        let marks = (0..5).map(|at| low_km + (high_km - low_km) * at as f32 / 4.0);
+        marks.map(|km| ground(grey(km, contrast), false, (km * 1000.0).round() / 1000.0)).collect()
+    },
+    ..DATA_MAP
+};
+
+fn grey_span_km(contrast: Contrast) -> [f32; 2] {
+    contrast.land_km.unwrap_or([-8.0, 8.0])
+}
+
+fn grey(km: f32, contrast: Contrast) -> Paint {
+    let [low_km, high_km] = grey_span_km(contrast);
+    let tone = ((km - low_km) / (high_km - low_km)).clamp(0.0, 1.0);
+    Paint::new(Rgb::BLACK.toward(Rgb::WHITE, tone), tone)
 }
 
 /// From 0 to 1 over the land in a close view.

@@ -12,7 +12,7 @@ use super::{Contrast, Rgb, Scene};
 use crate::{
     climate::{Biome, Climate, Month, Normals},
     macros::Named,
-    planet::{BoundaryKind, Pool},
+    planet::{BoundaryKind, Pool, Resource},
     sphere::{Blend, TileId},
 };
 
@@ -41,9 +41,11 @@ views! {
     Rock = "rock": geology::ROCK,
     Resources = "resources": geology::RESOURCES,
     Realms = "realms": land::REALMS,
+    Heightmap = "heightmap": land::HEIGHTMAP,
 }
 
 /// What is known of one point of the map.
+#[derive(Clone, Copy)]
 pub(super) struct Spot<'a> {
     pub scene: &'a Scene,
     pub month: Option<Month>,
@@ -56,7 +58,25 @@ pub(super) struct Spot<'a> {
 }
 
 impl Spot<'_> {
-    fn is_land(&self) -> bool {
+    pub fn has_running_water(&self) -> bool {
+        self.is_land() && self.scene.climate.biome[self.blend.tiles[0]] != Biome::IceSheet
+    }
+
+    pub fn boundary(&self) -> Option<BoundaryKind> {
+        self.blend.tiles.iter().find_map(|&tile| self.scene.boundary[tile])
+    }
+
+    /// An index into the realms.
+    pub fn realm(&self) -> Option<u16> {
+        self.is_land().then(|| self.class(|tile| self.scene.realms().at(tile)))?.map(|at| at as u16)
+    }
+
+    /// The rarest in the ground below.
+    pub fn resource(&self) -> Option<Resource> {
+        self.class(|tile| self.scene.planet.column_at(tile).resource())
+    }
+
+    pub fn is_land(&self) -> bool {
         self.elevation_km > 0.0
     }
 
@@ -67,10 +87,6 @@ impl Spot<'_> {
         let weights: [f32; 3] =
             std::array::from_fn(|at| if is_alike(at) { self.blend.weights[at].max(0.0) + 1e-4 } else { 1e-9 });
         Blend { tiles: self.blend.tiles, weights: weights.map(|weight| weight / weights.iter().sum::<f32>()) }
-    }
-
-    pub fn is_under_ice(&self) -> bool {
-        self.scene.climate.biome[self.blend.tiles[0]] == Biome::IceSheet
     }
 
     fn pool_cover(&self, kind: Pool) -> f32 {

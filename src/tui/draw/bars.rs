@@ -39,6 +39,8 @@ pub(super) fn header(app: &App, area: Rect, frame: &mut Buffer) {
         shortened(&app.world.recipe.seed.to_string(), 20)
     );
     let world = world + if app.hands.followed.is_empty() { "" } else { "  following" };
+    let status =
+        status + &app.export.as_ref().map(|running| format!("export {} %  ", running.percent)).unwrap_or_default();
     let left = Line::from(vec![
         format!(" {shown}{} ", if app.is_refining() && status.is_empty() { '…' } else { ' ' }).bold(),
         status.into(),

@@ -16,6 +16,7 @@ use crate::{
     tui::{
         app::App,
         dialogs::{Consent, Dialog, Field},
+        exporting::{Form, Row},
         keymap::Keymap,
         keys::{BINDINGS, Context},
         palette::{Choice, Palette},
@@ -32,7 +33,9 @@ pub(super) fn draw(app: &mut App, area: Rect, frame: &mut Buffer) {
     if let Some(Dialog::Gallery { seeds, selected, sheet }) = &app.dialog {
         return gallery::draw(app, seeds, *selected, *sheet, area, frame);
     }
+    let export = if let Some(Dialog::Export(form)) = &app.dialog { export_form(app, form, narrow) } else { Vec::new() };
     let (title, width, rows) = match &mut app.dialog {
+        Some(Dialog::Export(_)) => ("Export", narrow, export),
         None | Some(Dialog::Editor(_) | Dialog::Gallery { .. }) => return,
         Some(Dialog::Palette(palette)) => ("Search", narrow, search(palette, narrow, area.height - 2)),
         Some(Dialog::Views { .. }) => return view_menu(app.view, area, frame),
@@ -107,6 +110,24 @@ fn prompt(field: &Field, hint: &str, width: u16) -> Vec<Line<'static>> {
     let note = wrapped(field.error.as_deref().unwrap_or(hint), width).into_iter().map(Line::from);
     let note = note.map(|line| if field.error.is_some() { line.bold() } else { line.dim() });
     [Line::from(field_spans(field, width.into()))].into_iter().chain(note).collect()
+}
+
+fn export_form(app: &App, form: &Form, width: u16) -> Vec<Line<'static>> {
+    let row = |&row: &Row| {
+        let value = match row {
+            _ if !form.rows().contains(&row) => return Line::default(),
+            Row::Format => form.kind.name().into(),
+            Row::Area => (if form.whole { "the whole planet" } else { "what is on screen" }).into(),
+            Row::Size => app.export_size(form).to_string(),
+            Row::Pieces if form.pieces == 1 => "one".into(),
+            Row::Pieces => format!("{0} by {0}, sharing their edges", form.pieces),
+        };
+        let value = if row == form.row { format!("← {value} →").reversed() } else { format!("  {value}").into() };
+        Line::from(vec![format!("{:<7}", row.name()).dim(), value])
+    };
+    let folder = std::env::current_dir().unwrap_or_default();
+    let name = prompt(&form.field, &format!("Type a name or a path. Names go in {}", folder.display()), width);
+    Row::ALL.iter().map(row).chain(name).collect()
 }
 
 fn search(palette: &Palette, width: u16, height: u16) -> Vec<Line<'static>> {

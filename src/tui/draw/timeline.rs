@@ -40,6 +40,8 @@ pub(super) fn draw(app: &mut App, area: Rect, frame: &mut Buffer) {
     );
 }
 
+const LEAST_SPAN: f32 = 8.0;
+
 type Series = (&'static str, &'static str, fn(&Vitals) -> f32);
 
 const SERIES: [Series; 3] = [
@@ -63,6 +65,9 @@ pub(super) fn charts(app: &App, area: Rect, frame: &mut Buffer) {
         let usual = vitals.iter().skip(usize::from(vitals.len() > 8) * 2).map(value);
         let (least, most) =
             usual.fold((f32::MAX, f32::MIN), |(least, most), value| (least.min(value), most.max(value)));
+        // A steady figure must look steady.
+        let slack = (LEAST_SPAN - (most - least)).max(0.0) / 2.0;
+        let (least, most) = (least - slack, most + slack);
         let current = at_age(app.clock.target).map_or("-".into(), |sample| format!("{:.0}", value(sample)));
         rows.push(Line::from(vec![
             format!("{name} {current} {unit}").bold(),
@@ -72,9 +77,8 @@ pub(super) fn charts(app: &App, area: Rect, frame: &mut Buffer) {
             let bar = |column: u16| {
                 let age = Age { steps: horizon.steps * u32::from(column) / u32::from(inside.width - 1) };
                 let sample = at_age(age).filter(|_| age <= app.annals.age);
-                let level = sample.map_or(0.0, |sample| {
-                    0.5 + (f32::from(height) - 0.5) * (value(sample) - least) / (most - least).max(1e-3)
-                });
+                let level = sample
+                    .map_or(0.0, |sample| 0.5 + (f32::from(height) - 0.5) * (value(sample) - least) / (most - least));
                 let symbol = [" ", half, "█"][(2.0 * (level - f32::from(row))).round().clamp(0.0, 2.0) as usize];
                 if usize::from(column) == now {
                     (if symbol == " " { "│" } else { symbol }).bold()

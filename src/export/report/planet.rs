@@ -1,0 +1,215 @@
+//! The planet in figures.
+
+use serde::Serialize;
+
+use super::rounded;
+use crate::{
+    climate::Biome,
+    history::MODEL,
+    macros::Named,
+    map::Scene,
+    planet::{BoundaryKind, EventKind, Flow, Resource, Rock},
+    rivers::GreatRiver,
+    sphere::LatLon,
+};
+
+/// Shares run from 0 to 1.
+#[derive(Default, Serialize)]
+pub(crate) struct PlanetReport {
+    pub model: u32,
+    pub seed: String,
+    pub age_my: f64,
+    pub tiles: usize,
+    pub radius_km: f64,
+    pub land_share: f64,
+    pub continental_share: f64,
+    pub continents: usize,
+    pub largest_continent_share: f64,
+    /// Whether the chronicle has one that has not yet broken up, and how many it has had.
+    pub supercontinent: bool,
+    pub supercontinents_formed: usize,
+    pub mean_land_height_m: f64,
+    pub mean_ocean_depth_m: f64,
+    pub highest_m: f64,
+    pub deepest_m: f64,
+    pub mean_continental_thickness_km: f64,
+    pub mean_seafloor_age_my: f64,
+    pub plate_count: usize,
+    pub mean_plate_speed_mm_y: f64,
+    pub convergent_share: f64,
+    pub divergent_share: f64,
+    pub transform_share: f64,
+    pub has_air: bool,
+    pub has_life: bool,
+    pub mean_temp_c: f64,
+    pub mean_precip_mm: f64,
+    pub mean_evaporation_mm: f64,
+    /// Ice sheets, and sea that is frozen for most of the year.
+    pub ice_share: f64,
+    pub continental_rock: RockAccount,
+    pub plates: Vec<PlateReport>,
+    /// Shares of the land, by the rock on top.
+    pub outcrops: serde_json::Map<String, serde_json::Value>,
+    pub sedimentary_cover: f64,
+    /// Shares of the surface.
+    pub resources: serde_json::Map<String, serde_json::Value>,
+    pub rivers: Vec<RiverReport>,
+    pub chronicle: Vec<EventReport>,
+}
+
+#[derive(Default, Serialize)]
+pub(crate) struct RockAccount {
+    pub first_km3: f64,
+    pub now_km3: f64,
+    pub flows_km3: serde_json::Map<String, serde_json::Value>,
+    pub eroded_km3: f64,
+    pub deposited_km3: f64,
+    pub in_transit_km3: f64,
+    /// What is there less what the flows explain.
+    pub unexplained_km3: f64,
+}
+
+#[derive(Default, Serialize)]
+pub(crate) struct PlateReport {
+    pub id: u32,
+    pub name: String,
+    pub area_km2: f64,
+    pub share: f64,
+    pub continental_share: f64,
+    pub speed_mm_y: f64,
+    pub heading_deg: f64,
+}
+
+/// The position is that of its mouth.
+#[derive(Default, Serialize)]
+pub(crate) struct RiverReport {
+    pub name: String,
+    pub lat: f64,
+    pub lon: f64,
+    pub discharge_m3_s: f64,
+    pub length_km: f64,
+    pub basin_km2: f64,
+}
+
+#[derive(Default, Serialize)]
+pub(crate) struct EventReport {
+    pub age_my: f64,
+    pub kind: &'static str,
+    pub name: String,
+    pub lat: f64,
+    pub lon: f64,
+    pub text: String,
+}
+
+/// Leaves out the kinds that do not occur.
+fn shares<T: Named>(kinds: &[T], share: impl Fn(T) -> f64) -> serde_json::Map<String, serde_json::Value> {
+    let found = kinds.iter().map(|&kind| (kind.name(), share(kind))).filter(|&(_, share)| share > 0.0);
+    found.map(|(name, share)| (name.to_owned(), rounded(share, 5).into())).collect()
+}
+
+impl PlanetReport {
+    /// A blank report with one item in every list, which shows what figures there are.
+    pub fn outline() -> Self {
+        let flows_km3 = Flow::NAMES.iter().map(|&name| (name.to_owned(), 0.into())).collect();
+        Self {
+            continental_rock: RockAccount { flows_km3, ..RockAccount::default() },
+            plates: vec![PlateReport::default()],
+            rivers: vec![RiverReport::default()],
+            chronicle: vec![EventReport::default()],
+            ..Self::default()
+        }
+    }
+
+    pub fn new(scene: &Scene) -> Self {
+        let Scene { planet, climate, rivers, .. } = scene;
+        let tops: Vec<Option<Rock>> = planet
+            .grid()
+            .tiles()
+            .map(|tile| (planet.surface.elevation_km[tile] > 0.0).then(|| planet.column_at(tile).top().rock))
+            .collect();
+        let on_land = |test: &dyn Fn(Rock) -> bool| planet.mean(|tile| tops[tile].map(|top| f32::from(test(top))));
+        let river = |river: &GreatRiver| RiverReport {
+            name: river.name.clone(),
+            lat: rounded(planet.stage.place(river.mouth).lat, 2),
+            lon: rounded(planet.stage.place(river.mouth).lon, 2),
+            discharge_m3_s: rounded(rivers.discharge_m3_s[river.mouth], 0),
+            length_km: rounded(river.length_km, 0),
+            basin_km2: rounded(river.basin_km2, 0),
+        };
+        let (figures, ledger, now_km3) = (planet.figures(), &planet.ledger, planet.continental_km3());
+        let plates: Vec<PlateReport> = (planet.plate_summaries().into_iter())
+            .map(|plate| PlateReport {
+                id: plate.id.0,
+                name: plate.name,
+                area_km2: rounded(plate.share * planet.stage.surface_km2(), -2),
+                share: rounded(plate.share, 4),
+                continental_share: rounded(plate.continental_share, 4),
+                speed_mm_y: rounded(plate.speed_mm_y, 1),
+                heading_deg: rounded(plate.heading_deg, 0),
+            })
+            .collect();
+        let chronicle = planet.chronicle.iter().map(|event| EventReport {
+            age_my: event.age.my().into(),
+            kind: event.kind.name(),
+            name: event.name.clone(),
+            lat: rounded(LatLon::of(event.place).lat, 2),
+            lon: rounded(LatLon::of(event.place).lon, 2),
+            text: event.text.clone(),
+        });
+        let count = |kind| planet.chronicle.iter().filter(|event| event.kind == kind).count();
+        let flows =
+            Flow::NAMES.iter().zip(ledger.flows_km3).map(|(&name, km3)| (name.to_owned(), rounded(km3, 0).into()));
+        Self {
+            model: MODEL,
+            seed: planet.stage.recipe.seed.to_string(),
+            age_my: planet.age.my().into(),
+            tiles: planet.grid().len(),
+            radius_km: rounded(planet.stage.radius_km(), 3),
+            land_share: rounded(figures.land_share, 4),
+            continental_share: rounded(figures.continental_share, 4),
+            continents: figures.continents,
+            largest_continent_share: rounded(figures.largest_continent_share, 4),
+            supercontinent: count(EventKind::Supercontinent) > count(EventKind::Breakup),
+            supercontinents_formed: count(EventKind::Supercontinent),
+            mean_land_height_m: rounded(figures.mean_land_height_m, 0),
+            mean_ocean_depth_m: rounded(figures.mean_ocean_depth_m, 0),
+            highest_m: rounded(figures.highest_m, 0),
+            deepest_m: rounded(figures.deepest_m, 0),
+            mean_continental_thickness_km: rounded(figures.mean_continental_thickness_km, 1),
+            mean_seafloor_age_my: rounded(figures.mean_seafloor_age_my, 1),
+            plate_count: plates.len(),
+            mean_plate_speed_mm_y: rounded(figures.mean_speed_mm_y, 1),
+            convergent_share: rounded(figures.boundary_share(BoundaryKind::Convergent), 4),
+            divergent_share: rounded(figures.boundary_share(BoundaryKind::Divergent), 4),
+            transform_share: rounded(figures.boundary_share(BoundaryKind::Transform), 4),
+            has_air: planet.has_air(),
+            has_life: planet.has_life(),
+            mean_temp_c: rounded(planet.mean(|tile| Some(climate.normals[tile].temp_c.mean())), 1),
+            mean_precip_mm: rounded(planet.mean(|tile| Some(climate.normals[tile].rain_mm.sum())), 0),
+            mean_evaporation_mm: rounded(climate.evaporation_mm(), 0),
+            ice_share: rounded(
+                planet.mean(|tile| Some(f32::from(matches!(climate.biome[tile], Biome::IceSheet | Biome::SeaIce)))),
+                4,
+            ),
+            continental_rock: RockAccount {
+                first_km3: rounded(ledger.first_km3, 0),
+                now_km3: rounded(now_km3, 0),
+                flows_km3: flows.collect(),
+                eroded_km3: rounded(ledger.eroded_km3, 0),
+                deposited_km3: rounded(ledger.deposited_km3, 0),
+                in_transit_km3: rounded(ledger.suspended_km3, 0),
+                unexplained_km3: rounded(now_km3 - ledger.balance_km3(), 0),
+            },
+            plates,
+            outcrops: shares(Rock::ALL, |rock| on_land(&|top| top == rock)),
+            sedimentary_cover: rounded(on_land(&Rock::is_sediment), 4),
+            resources: shares(Resource::ALL, |kind| {
+                planet.mean(|tile| {
+                    Some(f32::from(planet.column_at(tile).layers().iter().any(|layer| layer.resource == Some(kind))))
+                })
+            }),
+            rivers: rivers.great.iter().map(river).collect(),
+            chronicle: chronicle.collect(),
+        }
+    }
+}

@@ -1,0 +1,52 @@
+//! What lies under each pixel of a picture, as data instead of colour.
+
+use glam::DVec3;
+
+use super::{Block, Picture};
+use crate::{
+    detail::Patch,
+    planet::{BoundaryKind, PlateSlot, Resource},
+};
+
+#[derive(Clone, Copy)]
+pub(crate) struct Survey {
+    pub land: bool,
+    pub lake: bool,
+    pub plate: PlateSlot,
+    pub boundary: Option<BoundaryKind>,
+    /// An index into the realms.
+    pub realm: Option<u16>,
+    pub resource: Option<Resource>,
+}
+
+impl Picture<'_> {
+    /// Row by row; NaN off the map.
+    pub fn heights_km(&self, block: Block) -> Vec<f32> {
+        let patch = self.patch(block);
+        let mut sampler = patch.as_ref().map(Patch::sampler);
+        self.viewport.scan(block, |point| {
+            let Some(point) = point else { return f32::NAN };
+            let fine = sampler.as_mut().and_then(|sampler| sampler.ground(point));
+            fine.map_or_else(|| self.spot(point, None).elevation_km, |ground| ground.height_km)
+        })
+    }
+
+    /// Row by row; `None` off the map.
+    pub fn survey(&self, block: Block) -> Vec<Option<Survey>> {
+        let patch = self.patch(block);
+        let mut sampler = patch.as_ref().map(Patch::sampler);
+        let mut survey = |point: DVec3| {
+            let fine = sampler.as_mut().and_then(|sampler| sampler.ground(point));
+            let spot = self.spot(point, fine);
+            Survey {
+                land: spot.is_land(),
+                lake: spot.has_running_water() && fine.map_or_else(|| spot.is_lake(), |ground| ground.water),
+                plate: self.scene.planet.surface.plate[spot.plate_tile],
+                boundary: spot.boundary(),
+                realm: spot.realm(),
+                resource: spot.resource(),
+            }
+        };
+        self.viewport.scan(block, |point| point.map(&mut survey))
+    }
+}
