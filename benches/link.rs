@@ -44,11 +44,12 @@ fn most_bytes(terminal: &mut Terminal, keys: &str) -> usize {
     keys.chars().map(bytes).max().unwrap_or(0)
 }
 
-fn timed(terminal: &mut Terminal, keys: &str, age: &str) -> f64 {
+/// To the first frame at an age whose header has none of the signs of work under way.
+fn timed(terminal: &mut Terminal, keys: &str, age: &str, signs: &[char]) -> f64 {
     let start = Instant::now();
     terminal.press(keys);
     terminal.wait_for(age, |shown| {
-        shown.starts_with(&format!(" {age} My")) && !shown.lines().next().unwrap_or_default().contains('→')
+        shown.starts_with(&format!(" {age} My")) && !shown.lines().next().unwrap_or_default().contains(signs)
     });
     ms(start)
 }
@@ -88,9 +89,9 @@ fn time_travel(terminal: &mut Terminal) {
     for (key, sign, from) in [("n", 1, 500), ("b", -1, 800)] {
         let epoch = |count: i32| {
             settle(terminal, 400);
-            timed(terminal, key, &(from + 10 * sign * count).to_string())
+            timed(terminal, key, &(from + 10 * sign * count).to_string(), &['→', '…'])
         };
-        report(&format!("one epoch with {key}"), (1..=30).map(epoch).collect());
+        report(&format!("one epoch with {key}, finished"), (1..=30).map(epoch).collect());
     }
     terminal.press(" ");
     let key_to_frame = |count: u64| {
@@ -103,12 +104,12 @@ fn time_travel(terminal: &mut Terminal) {
         ms(start)
     };
     report("key to frame while playing", (0..400).map(key_to_frame).collect());
-    timed(terminal, "t4500\r", "4,500");
+    timed(terminal, "t4500\r", "4,500", &['→']);
     let jump = |count: u32| {
         settle(terminal, 400);
         let age = count * 1618 % 4500;
         let shown = if age < 1000 { age.to_string() } else { format!("{},{:03}", age / 1000, age % 1000) };
-        timed(terminal, &format!("t{age}\r"), &shown)
+        timed(terminal, &format!("t{age}\r"), &shown, &['→'])
     };
     report("jump within 4,500 My", (1..=30).map(jump).collect());
     let status = from_proc(terminal, "status");

@@ -28,10 +28,14 @@ mod export;
 mod genesis;
 mod history;
 mod map;
+mod pace;
 mod planet;
 mod rivers;
 mod rocks;
 mod sphere;
+#[cfg(feature = "stages")]
+#[doc(hidden)]
+pub mod stages;
 mod store;
 mod tectonics;
 mod terminal_style;

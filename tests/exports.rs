@@ -103,7 +103,7 @@ fn area(ring: &[[f64; 2]]) -> f64 {
 #[test]
 fn geojson_winds_rightly_is_cut_at_the_date_line_and_agrees_with_the_figures() {
     let sandbox = Sandbox::new();
-    let world = "--tiles 2562 --age 300";
+    let world = "--tiles 4842 --age 300";
     let stats = sandbox.json(&format!("stats {world}"));
     for (region, share) in [("-90,-180,90,180", 1.0), ("0,90,90,-90", 0.25)] {
         sandbox.succeed(&format!("export {world} --size 720x360 --region {region} -o a.geojson"));

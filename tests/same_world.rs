@@ -20,6 +20,7 @@ fn threads_saves_and_resuming_change_nothing() {
     assert!(sandbox.succeed("export whole.toml -o out.csv").1.contains("there is no whole.world"));
     assert!(sandbox.text("out.csv") == expected, "from the TOML alone");
 
+    // 102 My is the middle of a round.
     sandbox.succeed(&format!("run {WORLD} --age 102 -o half.toml"));
     assert!(sandbox.csv("half.toml --age 200") == expected, "resumed halfway");
 }
@@ -32,7 +33,7 @@ fn this_model_gives_these_worlds() {
     let sums = worlds.map(|world| crc32fast::hash(sandbox.csv(&format!("{world} --tiles 2562 --age 300")).as_bytes()));
     assert_eq!(
         (sandbox.json("stats --tiles 642 --age 0")["model"].as_u64(), sums),
-        (Some(1), [4260368958, 2180880243, 2765547920])
+        (Some(2), [2789235825, 66079818, 1375166796])
     );
 }
 

@@ -1,7 +1,7 @@
 //! Brings a world to its age, with a progress bar and, if asked, a stopwatch.
 
 use std::{
-    sync::Arc,
+    sync::{Arc, Mutex},
     time::{Duration, Instant},
 };
 
@@ -58,6 +58,8 @@ pub(super) struct Timings {
     /// The full climate and all else that is worked out to be looked at.
     scene: Duration,
     steps: u32,
+    stepping: Duration,
+    /// Some overlap, so they add up to more than the stepping.
     phases: [Duration; Phase::ALL.len()],
 }
 
@@ -65,7 +67,7 @@ impl Timings {
     pub fn to_json(&self) -> Map<String, Value> {
         let ms = |time: Duration| json!(rounded(1000.0 * time.as_secs_f64(), 3));
         let per_step = |time: Duration| ms(time / self.steps.max(1));
-        let whole: Duration = self.phases.iter().sum();
+        let whole = self.stepping;
         let tectonic =
             Phase::ALL.iter().filter(|phase| phase.is_tectonic()).map(|phase| self.phases[phase.position()]).sum();
         let totals = [
@@ -91,13 +93,20 @@ pub(super) fn build(opened: &Opened, afresh: bool) -> (Scene, Timings) {
     timings.genesis = lap();
     timings.steps = age.steps - simulation.planet().age.steps;
     let progress = Progress::new("Simulating");
-    for step in 0..timings.steps {
-        simulation.step_watched(|phase| {
-            timings.phases[phase.position()] += lap();
-            true
-        });
-        progress.set(step as f32 / timings.steps as f32);
-    }
+    let (first, phases) = (simulation.planet().age.steps, Mutex::new(timings.phases));
+    let timed = |phase: Phase, work: &mut dyn FnMut()| {
+        let started = Instant::now();
+        work();
+        phases.lock().into_iter().for_each(|mut phases| phases[phase.position()] += started.elapsed());
+    };
+    // On a thread of the pool, which would otherwise be woken for each round.
+    rayon::scope(|_| {
+        while simulation.planet().age < age {
+            simulation.advance_by(&timed, age, || true);
+            progress.set((simulation.planet().age.steps - first) as f32 / timings.steps as f32);
+        }
+    });
+    (timings.stepping, timings.phases) = (lap(), phases.into_inner().unwrap_or_default());
     let scene = Scene::new(Arc::new(simulation.into_planet()), Fineness::Full);
     timings.scene = lap();
     (scene, timings)

@@ -50,7 +50,7 @@ fn seed_range(text: &str) -> Result<RangeInclusive<u64>, String> {
 fn report(recipe: Recipe, age: Age, wanted: &AtomicBool) -> Option<Value> {
     let mut simulation = Simulation::begin(recipe);
     while simulation.planet().age < age {
-        simulation.step_watched(|_| wanted.load(Ordering::Relaxed)).then_some(())?;
+        simulation.advance(age, || wanted.load(Ordering::Relaxed)).then_some(())?;
     }
     Some(json!(PlanetReport::new(&Scene::new(Arc::new(simulation.into_planet()), Fineness::Full))))
 }

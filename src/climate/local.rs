@@ -3,9 +3,9 @@
 use glam::{Vec2, Vec3};
 use rayon::prelude::*;
 
-use super::{Atmosphere, Biome, Fineness, Koppen, Month, Year, tuning::*, year::MONTH_DAYS, zonal::ice_cover};
+use super::{Atmosphere, Biome, Fineness, Koppen, Month, Outlook, Year, tuning::*, year::MONTH_DAYS, zonal::ice_cover};
 use crate::{
-    planet::{Planet, Weather, WeatherRecord},
+    planet::Planet,
     sphere::{LatLon, RUN, Sample, TileId, east_north},
 };
 
@@ -54,8 +54,8 @@ impl Atmosphere {
 
 impl Climate {
     pub fn of(planet: &Planet, fineness: Fineness) -> Self {
-        rayon::scope(|_| {
-            let atmosphere = Atmosphere::of(planet, fineness);
+        crate::pace::briskly(|| {
+            let atmosphere = Atmosphere::of(Outlook::of(planet, fineness));
             let tiles = || (0..planet.grid().len()).into_par_iter().with_min_len(RUN).map(TileId::new);
             let normals: Vec<Normals> = tiles().map(|tile| atmosphere.normals(planet, tile)).collect();
             let classify = |tile: TileId| {
@@ -118,18 +118,4 @@ impl Atmosphere {
 fn along_ground(point: Vec3, flow: Vec2) -> Vec3 {
     let (east, north) = east_north(point);
     east * flow.x + north * flow.y
-}
-
-/// Works out a draft of the climate and leaves it with the planet, for erosion and the rocks to go by.
-pub(crate) fn remember(planet: &mut Planet) {
-    let atmosphere = Atmosphere::of(planet, Fineness::Draft);
-    let lapse_c_km = Climate::lapse_c_km(planet);
-    let summary = |(temp_c, rain_mm_day): (&Year, &Year)| Weather {
-        mean_c: temp_c.mean(),
-        summer_c: temp_c.most(),
-        rain_mm: rain_mm_day.sum() * MONTH_DAYS,
-        thirst_mm: Normals { temp_c: *temp_c, ..Normals::default() }.thirst_mm(),
-    };
-    let cells = atmosphere.temp_c.iter().zip(&atmosphere.rain_mm_day).map(summary).collect();
-    planet.weather = WeatherRecord::new(&planet.stage, atmosphere.mesh.rows, lapse_c_km, cells).into();
 }

@@ -10,6 +10,7 @@ mod local;
 mod mesh;
 mod moisture;
 mod ocean;
+mod outlook;
 mod sunlight;
 #[cfg(test)]
 mod tests;
@@ -21,11 +22,12 @@ mod zonal;
 pub(crate) use biome::Biome;
 use glam::Vec2;
 pub(crate) use koppen::Koppen;
-pub(crate) use local::{Climate, Normals, remember};
+pub(crate) use local::{Climate, Normals};
 use mesh::{Mesh, Relief, Wind};
+pub(crate) use outlook::Outlook;
 pub(crate) use year::{Month, Year};
 
-use crate::planet::{Params, Planet};
+use crate::planet::Params;
 
 const ROUNDS: usize = 3;
 
@@ -74,14 +76,8 @@ struct Atmosphere {
 }
 
 impl Atmosphere {
-    fn of(planet: &Planet, fineness: Fineness) -> Self {
-        let mesh = Mesh::new(fineness.rows(), planet.stage.radius_km());
-        let relief = Relief::of(planet, &mesh);
-        if planet.has_air() {
-            Self::solve(planet.params(), mesh, relief)
-        } else {
-            Self::airless(planet.params(), mesh, relief)
-        }
+    fn of(Outlook { params, has_air, mesh, relief, .. }: Outlook) -> Self {
+        if has_air { Self::solve(&params, mesh, relief) } else { Self::airless(&params, mesh, relief) }
     }
 
     fn solve(params: &Params, mesh: Mesh, relief: Relief) -> Self {

@@ -4,6 +4,7 @@ use super::*;
 use crate::{
     genesis,
     macros::Named,
+    planet::Planet,
     planet::{HeightRange, Heightmap, HeightmapSource},
     sphere::{LatLon, TileId},
     testing::{planet_at, recipe},

@@ -112,6 +112,19 @@ impl Refining<'_> {
     }
 }
 
+/// In a sliver, strays that are each harmless can together turn a child triangle over. Its middles are put back.
+fn unfold(mesh: &Mesh, middle_of: &[u32], nodes: &mut [Node]) {
+    let is_folded = |triangle: &usize| {
+        let [a, b, c] = [0, 1, 2].map(|at| mesh.start(3 * triangle + at).point);
+        let [ab, bc, ca] = [0, 1, 2].map(|at| nodes[middle_of[3 * triangle + at] as usize].point);
+        [[a, ab, ca], [b, bc, ab], [c, ca, bc], [ab, bc, ca]].iter().any(|[p, q, r]| (q - p).cross(r - p).dot(a) <= 0.0)
+    };
+    let folded: Vec<usize> = (0..mesh.starts.len() / 3).into_par_iter().with_min_len(4096).filter(is_folded).collect();
+    for edge in folded.into_iter().flat_map(|triangle| 3 * triangle..3 * triangle + 3) {
+        nodes[middle_of[edge] as usize].point = (mesh.start(edge).point + mesh.start(next(edge)).point).normalize();
+    }
+}
+
 /// `level` is that of the mesh given.
 pub(super) fn refine(mesh: Mesh, radius_km: f32, level: u32) -> Mesh {
     let leads = |&edge: &usize| {
@@ -127,6 +140,8 @@ pub(super) fn refine(mesh: Mesh, radius_km: f32, level: u32) -> Mesh {
     let mut nodes = Vec::with_capacity(mesh.nodes.len() + edges.len());
     nodes.extend_from_slice(&mesh.nodes);
     nodes.par_extend(edges.par_iter().with_min_len(2048).map(|&edge| refining.middle(edge)));
+
+    unfold(&mesh, &middle_of, &mut nodes);
 
     // Rivers pass through their new nodes.
     let mut on_river = vec![false; nodes.len()];

@@ -160,7 +160,8 @@ fn texture(planet: &Planet, tile: TileId, discharge_m3_s: f32, runoff: f32) -> T
     let youth = (0.5 * active + 0.4 * steepness_km).min(1.0);
     let plain = cell.burial_m_my > 2.0 && planet.column_at(tile).top().rock.is_sediment();
     let flatness = if plain { 0.35 } else { 1.0 } / (1.0 + discharge_m3_s / 8000.0);
-    let relief_km = (0.008 + 0.05 * height_km + 0.14 * steepness_km).min(0.6) * cell.bulk.toughness * flatness;
+    let relief_km =
+        (0.008 + 0.05 * height_km + 0.14 * steepness_km).min(0.6) * cell.bulk.top.rock.toughness() * flatness;
     Texture {
         relief_km,
         slope: (0.008 + 0.9 * relief_km).min(0.42) * (0.5 + 0.7 * youth),

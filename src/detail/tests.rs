@@ -149,6 +149,20 @@ fn a_place_is_the_same_from_any_patch() {
 }
 
 #[test]
+fn no_triangle_is_turned_over() {
+    for place in PLACES {
+        let mesh = patch_at(place, 17, 60.0).mesh;
+        let folded = mesh.starts.chunks(3).map(|nodes| [0, 1, 2].map(|at| mesh.nodes[nodes[at] as usize].point));
+        assert_eq!(
+            folded.filter(|[a, b, c]| (b - a).cross(c - a).dot(*a) <= 0.0).count(),
+            0,
+            "{place:?} of {}",
+            mesh.starts.len() / 3
+        );
+    }
+}
+
+#[test]
 fn a_node_keeps_its_place_and_height_at_finer_levels() {
     let [coarse, fine] = [(6, 5.0), (9, 40.0)].map(|(level, wide)| patch_at(PLACES[0], level, wide));
     let finer: BTreeMap<_, _> =

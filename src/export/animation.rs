@@ -49,7 +49,7 @@ fn draw_frames(request: &Request, last: &Scene, watch: Watch, spool: &mut Spool)
         let share = |steps: u32| steps as f32 / last.planet.age.steps as f32;
         while simulation.planet().age < age && age < last.planet.age {
             watch.reach(share(simulation.planet().age.steps))?;
-            simulation.step_watched(|_| true);
+            simulation.advance(age, || true);
         }
         let earlier =
             (age < last.planet.age).then(|| Scene::new(Arc::new(simulation.planet().clone()), Fineness::Full));

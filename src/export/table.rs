@@ -43,7 +43,12 @@ const FIELDS: &[Field] = &[
 
 /// Never "-0.0".
 fn decimal(value: impl Into<f64>, places: usize) -> String {
-    format!("{:.places$}", super::report::rounded(value, places as i32))
+    // Printing whole numbers is several times faster than printing floats.
+    let scale = 10u64.pow(places as u32);
+    let units = (value.into() * scale as f64).round() as i64;
+    let (sign, whole, fraction) =
+        (if units < 0 { "-" } else { "" }, units.unsigned_abs() / scale, units.unsigned_abs() % scale);
+    if places == 0 { units.to_string() } else { format!("{sign}{whole}.{fraction:0places$}") }
 }
 
 /// Land stays above zero when rounded to a decimetre.

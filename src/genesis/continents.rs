@@ -27,17 +27,14 @@ pub(super) fn relief(planet: &Planet, fronts: &[Front]) -> Vec<f32> {
     let warp = Warp::new(&mut dice, width, width / 4.0, 0.09 * width.min(1.2));
     let pull = dice.direction().with_z(0.0).normalize_or_zero() * f32::from(params.start == Start::Supercontinent);
     let hills = stage.turned_grain(&mut dice);
-    let field: Vec<f32> = (0..grid.len())
-        .into_par_iter()
-        .map(|at| {
-            let point = warp.bend(grid.point(TileId::new(at)));
-            shape.at(point) + 3.5 * point.dot(pull)
-        })
-        .collect();
-
-    let mut elevation_km = seafloor(planet, fronts);
+    let height = |at| {
+        let point = warp.bend(grid.point(TileId::new(at)));
+        shape.at(point) + 3.5 * point.dot(pull)
+    };
+    let (mut elevation_km, field) =
+        rayon::join(|| seafloor(planet, fronts), || (0..grid.len()).into_par_iter().map(height).collect::<Vec<f32>>());
     let mut highest_first: Vec<TileId> = grid.tiles().collect();
-    highest_first.sort_by(|&a, &b| field[b].total_cmp(&field[a]));
+    highest_first.par_sort_by(|&a, &b| field[b].total_cmp(&field[a]));
     let mut covered = 0.0;
     for tile in highest_first {
         covered += f64::from(grid.share(tile));

@@ -1,11 +1,13 @@
 //! Infers the crust that floats at a given relief: thickness for continents, age for seafloor.
 
+use rayon::prelude::*;
+
 use crate::{
     planet::{
-        Birth, CONTINENT_KM, Cell, Column, Layer, Origin, Planet, Rock, Start, Stream,
+        Birth, CONTINENT_KM, Cell, Column, Crust, Layer, Origin, Planet, Rock, Start, Stream,
         isostasy::{Balance, cooling_km, unloaded},
     },
-    sphere::{Pieces, TileId},
+    sphere::{Pieces, RUN, TileId},
 };
 
 /// Ground above this, if it is wide and reaches the shallows, is continent.
@@ -18,6 +20,7 @@ const THICKEST_BASEMENT_KM: f32 = 62.0;
 
 /// Gives every tile a cell of new seafloor in its plate.
 pub(super) fn lay_seafloor(planet: &mut Planet) {
+    planet.crust = Crust::with_room_for(planet.grid().len());
     for tile in planet.grid().tiles() {
         let cell = Cell::new(planet.surface.plate[tile], tile, tile, 0.0, planet.stage.grain(tile));
         planet.surface.cell.push(planet.crust.push(cell, Column::seafloor(planet.birth_at(tile))));
@@ -30,10 +33,11 @@ pub(super) fn fit(planet: &mut Planet, elevation_km: &[f32]) {
     let continental = continental_tiles(planet, elevation_km);
     let mut dice = planet.dice(Stream::FirstCrust);
     let (antiquity, lavas) = (stage.turned_grain(&mut dice), stage.turned_grain(&mut dice));
-    for tile in stage.grid.tiles() {
-        let (id, wanted_km) = (planet.surface.cell[tile], unloaded(elevation_km[tile]));
-        let (balance, now) = (Balance::new(planet), planet.birth_at(tile));
-        let mut cell = planet.crust.cells[id];
+    let mut crust = std::mem::take(&mut planet.crust);
+    let balance = Balance::new(planet);
+    crust.cells.par_iter_mut().zip(&mut crust.columns).with_min_len(RUN).for_each(|(own_cell, own_column)| {
+        let (mut cell, tile) = (*own_cell, own_cell.tile);
+        let (wanted_km, now) = (unloaded(elevation_km[tile]), planet.birth_at(tile));
         let shortfall_km = |cell: &Cell| wanted_km - balance.dry_km(cell, tile);
 
         let column = if continental[tile] {
@@ -63,8 +67,9 @@ pub(super) fn fit(planet: &mut Planet, elevation_km: &[f32]) {
         };
         cell.bulk = column.bulk();
         cell.support_km = shortfall_km(&cell);
-        (planet.crust.cells[id], planet.crust.columns[id]) = (cell, column);
-    }
+        (*own_cell, *own_column) = (cell, column);
+    });
+    planet.crust = crust;
 }
 
 fn continental_tiles(planet: &Planet, elevation_km: &[f32]) -> Vec<bool> {

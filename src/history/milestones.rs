@@ -2,50 +2,32 @@
 
 use glam::Vec3;
 
-use crate::{
-    planet::{EventKind, Planet, STEP_MY, Vitals},
-    sphere::TileId,
-};
+use crate::planet::{EventKind, Planet, STEP_MY, Vitals};
 
 /// The largest continent's share of all continental crust.
-const GATHERED: f32 = 0.75;
+pub(crate) const GATHERED: f32 = 0.75;
 const SCATTERED: f32 = 0.45;
 
-const REVIEW_STEPS: u32 = 5;
+const REVIEW_STEPS: u32 = 10;
 
 fn is_new(planet: &Planet, date_my: f32) -> bool {
     !planet.is_born_grown() && (planet.age.my() - STEP_MY..planet.age.my()).contains(&date_my.next_down())
 }
 
-pub(super) fn air_is_new(planet: &Planet) -> bool {
-    is_new(planet, planet.params().atmosphere_my)
-}
-
-pub(super) fn note(planet: &mut Planet) {
-    let extreme = |planet: &Planet, sign: f32| {
-        let height = |tile: &TileId| sign * planet.surface.elevation_km[*tile];
-        planet
-            .grid()
-            .tiles()
-            .max_by(|a, b| height(a).total_cmp(&height(b)))
-            .map_or(Vec3::X, |tile| planet.grid().point(tile))
-    };
-    if air_is_new(planet) {
+/// They are placed at the first and last of the hotspots, since the surface may be out of date.
+pub(super) fn note_air_and_life(planet: &mut Planet) {
+    let [volcano, vent] =
+        [planet.hotspots.first(), planet.hotspots.last()].map(|plume| plume.map_or(Vec3::X, |plume| plume.place));
+    if is_new(planet, planet.params().atmosphere_my) {
         let text = "Volcanoes have given the planet an atmosphere, and the first rain falls".into();
-        planet.record(EventKind::Atmosphere, extreme(planet, 1.0), "The atmosphere".into(), text);
+        planet.record(EventKind::Atmosphere, volcano, "The atmosphere".into(), text);
     }
     if is_new(planet, planet.params().life_my.max(planet.params().atmosphere_my)) {
-        planet.record(
-            EventKind::Life,
-            extreme(planet, -1.0),
-            "Life".into(),
-            "Life leaves the deep, and the land turns green".into(),
-        );
+        planet.record(EventKind::Life, vent, "Life".into(), "Life leaves the deep, and the land turns green".into());
     }
-    note_continents(planet);
 }
 
-fn note_continents(planet: &mut Planet) {
+pub(super) fn note_continents(planet: &mut Planet) {
     if !planet.age.steps.is_multiple_of(REVIEW_STEPS) {
         return;
     }

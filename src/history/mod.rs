@@ -1,32 +1,40 @@
-//! Time: the order of a step, and keyframes for going back.
+//! Time: the order of a round, and keyframes for going back.
 
+pub(crate) mod keyframe;
 mod milestones;
 mod timeline;
 
 use std::sync::Arc;
 
+pub(crate) use milestones::GATHERED;
 pub(crate) use timeline::Timeline;
 
 use crate::{
-    climate, genesis,
-    macros::Named,
-    planet::{Age, Deed, EventKind, Planet, Recipe, STEP_MY},
-    rivers::{self, EROSION_STEPS},
+    climate::{Fineness, Outlook},
+    genesis,
+    pace::briskly,
+    planet::{Age, Deed, Edit, EventKind, Planet, ROUND_MY, Recipe},
+    rivers::Landscape,
     rocks,
     tectonics::{self, Lattice},
 };
 
 /// Raised whenever a recipe gives a different planet than before.
-pub(crate) const MODEL: u32 = 1;
+pub(crate) const MODEL: u32 = 2;
 
-/// Continents move about the width of a cell of the draft climate in this many steps.
-const CLIMATE_STEPS: u32 = 10;
-const BURIAL_STEPS: u32 = 8;
+/// Continents move about the width of a cell of the draft climate in this many rounds.
+const CLIMATE_ROUNDS: u32 = 6;
+/// Erosion is implicit, so it can take longer strides than the plates.
+const EROSION_ROUNDS: u32 = 2;
+const BURIAL_ROUNDS: u32 = 8;
 
 named_enum!(
-    /// The parts of a step, in order.
-    Phase { Climate = "climate", Erosion = "erosion", Rocks = "rocks", Reorganising = "reorganising", Drift = "drift", Isostasy = "isostasy" }
+    /// The parts of a round. The first three run side by side.
+    Phase { Climate = "climate", Erosion = "erosion", Reorganising = "reorganising", Rocks = "rocks", Drift = "drift", Isostasy = "isostasy" }
 );
+
+/// Is given each piece of a phase's work to run, so that it can be timed.
+pub(crate) type Runner<'a> = &'a (dyn Fn(Phase, &mut dyn FnMut()) + Sync);
 
 impl Phase {
     pub fn is_tectonic(self) -> bool {
@@ -71,57 +79,91 @@ impl Simulation {
 
     pub fn run_to(&mut self, age: Age) {
         while self.planet.age < age {
-            self.step_watched(|_| true);
+            self.advance(age, || true);
         }
     }
 
-    /// Calls `go_on` after each phase. If that says no, the step is dropped and so must the simulation be.
-    pub fn step_watched(&mut self, mut go_on: impl FnMut(Phase) -> bool + Send) -> bool {
+    /// Runs to the end of the round, or only to its middle if that is the target. It asks `go_on` midway; if that
+    /// says no, the round is dropped and so must the simulation be.
+    pub fn advance(&mut self, target: Age, go_on: impl FnMut() -> bool + Send) -> bool {
+        self.advance_by(&|_, work| work(), target, go_on)
+    }
+
+    pub fn advance_by(&mut self, run: Runner, target: Age, mut go_on: impl FnMut() -> bool + Send) -> bool {
+        briskly(|| {
+            if self.planet.age.ends_a_round() {
+                self.begin_round(run, target);
+            }
+            let goes_on = go_on();
+            if goes_on && self.planet.age < target {
+                self.end_round(run);
+            }
+            goes_on
+        })
+    }
+
+    /// The slow processes, on the surface that the last round left, and the first step of motion.
+    fn begin_round(&mut self, run: Runner, target: Age) {
         let Self { planet, lattice } = self;
         planet.age.steps += 1;
-        let mut delivery = None;
-        let run = |&phase: &Phase| {
-            match phase {
-                Phase::Climate if planet.age.steps % CLIMATE_STEPS == 1 || milestones::air_is_new(planet) => {
-                    climate::remember(planet)
-                }
-                Phase::Climate => {}
-                Phase::Erosion => {
-                    let due = planet.age.steps.is_multiple_of(EROSION_STEPS)
-                        && planet.has_air()
-                        && planet.params().erosion > 0.0;
-                    delivery = due.then(|| rivers::erode(planet, EROSION_STEPS as f32 * STEP_MY));
-                }
-                Phase::Rocks => {
-                    delivery.take().into_iter().for_each(|delivery| rocks::deposit(planet, &delivery));
-                    if planet.age.steps % BURIAL_STEPS == 5 {
-                        rocks::mature(planet);
-                    }
-                }
-                Phase::Reorganising => tectonics::reorganise(planet, lattice),
-                Phase::Drift => tectonics::drift(planet, lattice),
-                Phase::Isostasy => {
-                    planet.settle();
-                    milestones::note(planet);
-                    make_edits(planet, lattice, planet.recipe.edits.partition_point(|edit| edit.age < planet.age));
-                }
-            }
-            go_on(phase)
+        milestones::note_air_and_life(planet);
+        let round = planet.age.round();
+        let (mut outlook, mut landscape, mut weather, mut delivery) = (None, None, None, None);
+        if round % CLIMATE_ROUNDS == 1 || planet.has_air() != planet.weather.has_air() {
+            run(Phase::Climate, &mut || outlook = Some(Outlook::of(planet, Fineness::Draft)));
+        }
+        if round.is_multiple_of(EROSION_ROUNDS) && planet.has_air() && planet.params().erosion > 0.0 {
+            run(Phase::Erosion, &mut || landscape = Some(Landscape::of(planet)));
+        }
+        let span_my = EROSION_ROUNDS as f32 * ROUND_MY;
+        let on_the_surface = || {
+            run(Phase::Climate, &mut || weather = outlook.take().map(Outlook::weather));
+            run(Phase::Erosion, &mut || delivery = landscape.take().map(|landscape| landscape.erode(span_my)));
         };
-        // Inside the pool, each parallel loop starts at once instead of waking a thread and waiting for it.
-        rayon::scope(|_| Phase::ALL.iter().all(run))
+        // The plates stay on this thread, whose cache holds them.
+        rayon::join(|| run(Phase::Reorganising, &mut || tectonics::reorganise(planet, lattice)), on_the_surface);
+        weather.into_iter().for_each(|weather| planet.weather = Arc::new(weather));
+        run(Phase::Rocks, &mut || {
+            delivery.iter().for_each(|delivery| rocks::wear_and_lay(planet, delivery));
+            if round % BURIAL_ROUNDS == 3 {
+                rocks::mature(planet);
+            }
+        });
+        let edited = planet.recipe.edits.iter().any(|edit| edit.age == planet.age);
+        run(Phase::Drift, &mut || {
+            tectonics::turn(planet, lattice);
+            if edited || planet.age == target {
+                tectonics::glimpse(planet, lattice);
+            }
+        });
+        make_edits(planet, lattice, planet.recipe.edits_before(planet.age));
+    }
+
+    fn end_round(&mut self, run: Runner) {
+        let Self { planet, lattice } = self;
+        planet.age.steps += 1;
+        milestones::note_air_and_life(planet);
+        run(Phase::Drift, &mut || {
+            tectonics::turn(planet, lattice);
+            tectonics::interact(planet, lattice);
+        });
+        run(Phase::Isostasy, &mut || {
+            planet.settle();
+            milestones::note_continents(planet);
+        });
+        make_edits(planet, lattice, planet.recipe.edits_before(planet.age));
     }
 }
 
 /// Makes the edits from the given one up to the planet's age.
 fn make_edits(planet: &mut Planet, lattice: &mut Lattice, first: usize) {
     let recipe = planet.recipe.clone();
-    for edit in &recipe.edits[first..recipe.edits_by(planet.age)] {
-        edit.deed.apply_to(&mut planet.params);
-        let (place, text) = match &edit.deed {
-            Deed::Set { key, value } => (glam::Vec3::X, format!("{key} is set to {value}")),
-            deed => tectonics::carry_out(planet, lattice, deed)
-                .unwrap_or((glam::Vec3::X, "An edit finds nothing to change".into())),
+    for Edit { deed, .. } in &recipe.edits[first..recipe.edits_by(planet.age)] {
+        deed.apply_to(&mut planet.params);
+        let (place, text) = match deed {
+            Deed::Set { key, value } => (deed.place(), format!("{key} is set to {value}")),
+            _ => tectonics::carry_out(planet, lattice, deed)
+                .unwrap_or((deed.place(), "An edit finds nothing to change".into())),
         };
         planet.record(EventKind::Edit, place, "Edit".into(), text);
         planet.settle();

@@ -2,14 +2,18 @@
 
 use std::{collections::BTreeMap, sync::Arc};
 
-use super::Simulation;
+use super::{Simulation, keyframe::Keyframe};
 use crate::planet::{Age, Planet, Recipe};
 
-const KEYFRAME_STEPS: u32 = 10;
+/// Keyframes this far apart are kept through all of history, as long as they fit. That bounds any replay.
+const MILEPOST_STEPS: u32 = 48;
+/// On the last stretch to an age they are this close, so that stepping back from there is quick.
+const NEAR_STEPS: u32 = 8;
+const MOST_NEAR: usize = 5;
 
 pub(crate) struct Timeline {
     recipe: Arc<Recipe>,
-    keyframes: BTreeMap<Age, Arc<Planet>>,
+    keyframes: BTreeMap<Age, Arc<Keyframe>>,
     budget_bytes: usize,
     /// The age of a saved planet, which is never thinned out: a newer model might not rebuild it the same.
     anchor: Option<Age>,
@@ -21,7 +25,7 @@ impl Timeline {
         let anchor = saved.as_ref().map(|planet| planet.age);
         Self {
             recipe: Arc::new(recipe),
-            keyframes: anchor.into_iter().zip(saved).collect(),
+            keyframes: saved.iter().map(|planet| (planet.age, Arc::new(Keyframe::of(planet)))).collect(),
             budget_bytes,
             anchor,
             simulation: None,
@@ -35,13 +39,9 @@ impl Timeline {
     /// The timeline of another recipe, sharing whatever history the two have in common.
     pub fn branch(&self, recipe: Recipe, budget_bytes: usize) -> Self {
         let present = self.simulation.as_ref().map(Simulation::planet).filter(|planet| planet.leads_to(&recipe));
-        let shared = self.keyframes.values().filter(|planet| planet.leads_to(&recipe)).cloned();
-        let keyframes = present
-            .map(|planet| Arc::new(planet.clone()))
-            .into_iter()
-            .chain(shared)
-            .map(|planet| (planet.age, planet))
-            .collect();
+        let shared = self.keyframes.values().filter(|keyframe| keyframe.husk.leads_to(&recipe)).cloned();
+        let all = present.map(|planet| Arc::new(Keyframe::of(planet))).into_iter().chain(shared);
+        let keyframes = all.map(|keyframe| (keyframe.husk.age, keyframe)).collect();
         Self { keyframes, anchor: self.anchor, ..Self::new(recipe, None, budget_bytes) }
     }
 
@@ -50,41 +50,43 @@ impl Timeline {
         self.thin(interest);
     }
 
-    /// Does one piece of work toward an age: a jump to a keyframe, the creation of the planet, or one step.
-    /// Returns `None` if `go_on` stopped the step partway.
-    pub fn approach(&mut self, target: Age, mut go_on: impl FnMut() -> bool + Send) -> Option<&Planet> {
+    /// Does one piece of work toward an age: a jump to a keyframe, the creation of the planet, or one round.
+    /// Returns `None` if `go_on` stopped the round partway.
+    pub fn approach(&mut self, target: Age, go_on: impl FnMut() -> bool + Send) -> Option<&Planet> {
         let running = self.simulation.take().filter(|simulation| simulation.planet().age <= target);
-        let keyframe = self.keyframes.range(..=target).next_back().map(|(_, planet)| planet);
+        let keyframe = self.keyframes.range(..=target).next_back().map(|(_, keyframe)| keyframe);
         let simulation = match (running, keyframe) {
-            (Some(mut running), _) if keyframe.is_none_or(|key| key.age <= running.planet().age) => {
-                if running.planet().age < target && !running.step_watched(|_| go_on()) {
+            (Some(mut running), _) if keyframe.is_none_or(|key| key.husk.age <= running.planet().age) => {
+                if running.planet().age < target && !running.advance(target, go_on) {
                     return None;
                 }
                 running
             }
-            (_, Some(keyframe)) => Simulation::resume(Planet::clone(keyframe), &self.recipe),
+            (_, Some(keyframe)) => Simulation::resume(keyframe.planet(), &self.recipe),
             _ => Simulation::begin(Recipe::clone(&self.recipe)),
         };
         let age = simulation.planet().age;
-        if age.steps.is_multiple_of(KEYFRAME_STEPS) && !self.keyframes.contains_key(&age) {
-            self.keyframes.insert(age, Arc::new(simulation.planet().clone()));
+        let spacing = if target.minus(age).steps < MILEPOST_STEPS { NEAR_STEPS } else { MILEPOST_STEPS };
+        if age.steps.is_multiple_of(spacing) && !self.keyframes.contains_key(&age) {
+            self.keyframes.insert(age, Arc::new(Keyframe::of(simulation.planet())));
             self.thin(target);
         }
         Some(self.simulation.insert(simulation).planet())
     }
 
     fn bytes(&self) -> usize {
-        self.keyframes.values().map(|planet| planet.bytes()).sum()
+        self.keyframes.values().map(|keyframe| keyframe.bytes()).sum()
     }
 
-    /// Drops the keyframes whose loss leaves the shortest replays, sparing those near the age of interest.
+    /// Drops the close keyframes far from the age of interest, then those whose loss leaves the shortest replays.
     fn thin(&mut self, interest: Age) {
+        let is_near = |age: &Age| !age.steps.is_multiple_of(MILEPOST_STEPS) && Some(*age) != self.anchor;
+        let mut near: Vec<Age> = self.keyframes.keys().copied().filter(is_near).collect();
+        near.sort_by_key(|age| age.steps.abs_diff(interest.steps));
+        near.iter().skip(MOST_NEAR).for_each(|age| drop(self.keyframes.remove(age)));
         while self.bytes() > self.budget_bytes {
             let ages: Vec<Age> = self.keyframes.keys().copied().collect();
-            let harm = |three: &&[Age]| {
-                let closeness = if three[1].steps.abs_diff(interest.steps) <= 5 * KEYFRAME_STEPS { 4 } else { 1 };
-                (three[2].steps - three[0].steps) * closeness
-            };
+            let harm = |three: &&[Age]| three[2].steps - three[0].steps;
             let Some(least) = ages.windows(3).filter(|three| Some(three[1]) != self.anchor).min_by_key(harm) else {
                 return;
             };
@@ -109,13 +111,28 @@ mod tests {
 
     #[test]
     fn going_back_is_exact_and_memory_is_bounded() {
-        let budget = 5 * Simulation::begin(small_recipe(3)).planet().bytes();
+        let budget = 8 * Keyframe::of(Simulation::begin(small_recipe(3)).planet()).bytes();
         let mut timeline = Timeline::new(small_recipe(3), None, budget);
         let first_visits = [0, 37, 90, 213].map(|steps| state_at(&mut timeline, steps));
         assert!(timeline.bytes() <= budget);
         for (steps, first) in [0, 37, 90, 213].into_iter().zip(first_visits).rev() {
             assert!(state_at(&mut timeline, steps) == first, "step {steps} differs on the way back");
         }
+    }
+
+    #[test]
+    fn a_keyframe_is_exact_and_small() {
+        let planet = crate::testing::planet_at(small_recipe(5), 602.0);
+        let keyframe = Keyframe::of(&planet);
+        assert!(world_file::encode(&keyframe.planet()) == world_file::encode(&planet));
+        assert!(keyframe.bytes() < 130 * planet.crust.cells.len(), "{}", keyframe.bytes());
+    }
+
+    #[test]
+    fn stopping_in_the_middle_of_rounds_changes_nothing() {
+        let mut halting = Timeline::new(small_recipe(6), None, usize::MAX);
+        let last = (0..=100).map(|steps| state_at(&mut halting, steps)).last();
+        assert!(last == Some(state_at(&mut Timeline::new(small_recipe(6), None, usize::MAX), 100)));
     }
 
     #[test]

@@ -157,10 +157,10 @@ impl Viewport {
         Some(Cap::around(&self.lattice(block, 6))?.widened(30.0 * self.pixel_angle() + rim))
     }
 
-    /// The level of detail that this scale needs; 0 where even the planet's tiles are far smaller than a pixel.
+    /// The level of detail that this scale needs; 0 where even the planet's tiles are smaller than a pixel.
     pub fn level(&self, scene: &Scene) -> u32 {
         let spacing = f64::from(scene.planet.grid().spacing());
-        if self.ground_angle() > 2.5 * spacing {
+        if self.ground_angle() > spacing {
             0
         } else {
             scene.template().level_for(TILE_PIXELS * self.ground_angle()).max(1)

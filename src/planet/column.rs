@@ -10,8 +10,23 @@ pub(crate) struct Bulk {
     pub continental_km: f32,
     /// How far the column floats above bare mantle.
     pub lift_km: f32,
-    /// Of the rock on top.
-    pub toughness: f32,
+    pub top: Outcrop,
+}
+
+/// What erosion needs to know of the top layer.
+#[derive(Clone, Copy, Debug, PartialEq)]
+#[repr(align(4))]
+pub(crate) struct Outcrop {
+    pub rock: Rock,
+    pub silica_percent: u8,
+    pub grain_eighths: i8,
+    pub has_ore: bool,
+}
+
+impl Default for Outcrop {
+    fn default() -> Self {
+        Self { rock: Rock::Basalt, silica_percent: 0, grain_eighths: 0, has_ore: false }
+    }
 }
 
 pub(crate) const MOST_LAYERS: usize = 12;
@@ -75,6 +90,12 @@ impl Column {
         &self.layers[usize::from(self.count) - 1]
     }
 
+    /// Starts loading it into the cache. Done for many columns in a row, the loads overlap.
+    #[inline]
+    pub fn touch(&self) {
+        std::hint::black_box([2, 5, 8, 11].iter().fold(self.count, |bits, &at| bits ^ self.layers[at].silica_percent));
+    }
+
     /// The rarest resource in the column.
     pub fn resource(&self) -> Option<Resource> {
         self.layers().iter().filter_map(|layer| layer.resource).min()
@@ -82,7 +103,9 @@ impl Column {
 
     #[inline]
     pub fn bulk(&self) -> Bulk {
-        let mut bulk = Bulk { toughness: self.top().rock.toughness(), ..Bulk::default() };
+        let Layer { rock, silica_percent, grain_eighths, resource, .. } = *self.top();
+        let top = Outcrop { rock, silica_percent, grain_eighths, has_ore: resource == Some(Resource::Veins) };
+        let mut bulk = Bulk { top, ..Bulk::default() };
         for layer in self.layers() {
             bulk.thickness_km += layer.thickness_km;
             bulk.lift_km += layer.thickness_km * layer.rock.lift();
@@ -183,19 +206,19 @@ impl Column {
         lost
     }
 
-    /// Removes a mass from the top, always leaving some rock. `worn` hears of each layer and the mass taken from it.
-    pub fn strip(&mut self, mass_km: f32, mut worn: impl FnMut(&Layer, f32)) {
+    /// Removes a mass from the top, always leaving some rock. Returns the mass removed.
+    pub fn strip(&mut self, mass_km: f32) -> f32 {
         let mut left_km = mass_km;
         self.worn = true;
         while self.count > 1 && self.top().mass_km() <= left_km * 1.0001 {
-            worn(self.top(), self.top().mass_km());
             left_km -= self.top().mass_km();
             self.count -= 1;
         }
         let top = &mut self.layers[usize::from(self.count) - 1];
         let share = (left_km / top.mass_km()).clamp(0.0, if self.count > 1 { 1.0 } else { 0.5 });
-        worn(top, share * top.mass_km());
+        left_km -= share * top.mass_km();
         top.thickness_km *= 1.0 - share;
+        mass_km - left_km
     }
 
     /// Squeezes (above 1) or stretches (below 1) the continental layers together.
@@ -269,10 +292,7 @@ mod tests {
         let mut column = seafloor();
         column.lay(bed(Rock::Shale, 0.5, 10.0));
         column.lay(bed(Rock::Sandstone, 0.5, 20.0));
-        let mut worn = Vec::new();
-        column.strip(0.6, |layer, _| worn.push(layer.rock));
-        assert_eq!(worn, [Rock::Sandstone, Rock::Shale]);
-
+        assert!((column.strip(0.6) - 0.6).abs() < 1e-6 && column.top().rock == Rock::Shale);
         column.lay(bed(Rock::Shale, 0.2, 200.0));
         assert_eq!(rocks(&column), [Rock::Gabbro, Rock::Basalt, Rock::Shale, Rock::Shale]);
         assert_eq!(

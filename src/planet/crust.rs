@@ -63,8 +63,9 @@ impl Cell {
     pub fn is_continental(&self) -> bool {
         // Basalt piled on a thin continent makes up for some of the rest.
         let Bulk { thickness_km, continental_km, .. } = self.bulk;
-        let piled_km = (thickness_km - 1.1 * continental_km - SEAFLOOR_KM).max(0.0);
-        continental_km + (0.6 * piled_km).min(2.0 * continental_km) >= CONTINENT_KM
+        let piled_km = thickness_km - 1.1 * continental_km - SEAFLOOR_KM;
+        let made_up = (continental_km + 0.6 * piled_km >= CONTINENT_KM) & (3.0 * continental_km >= CONTINENT_KM);
+        (continental_km >= CONTINENT_KM) | made_up
     }
 
     pub fn crust_name(&self) -> &'static str {
@@ -80,6 +81,11 @@ pub(crate) struct Crust {
 }
 
 impl Crust {
+    /// Cells come to outnumber tiles, since plates overlap. Growing the tables later would copy them.
+    pub fn with_room_for(tiles: usize) -> Self {
+        Self { cells: Vec::with_capacity(tiles * 4 / 3), columns: Vec::with_capacity(tiles * 4 / 3) }
+    }
+
     pub fn ids(&self) -> impl Iterator<Item = CellId> + use<> {
         (0..self.cells.len() as u32).map(CellId)
     }

@@ -2,7 +2,8 @@
 
 use std::ops::{Add, AddAssign, Mul};
 
-use super::{Layer, Resource, Rock};
+use super::{Outcrop, Rock};
+use crate::sphere::TileId;
 
 /// Mass is in standard km, or km³ once multiplied by an area. The other fields are weighted by it, so loads add.
 #[derive(Clone, Copy, Debug, Default)]
@@ -21,13 +22,17 @@ const REWORKING_PHI: f32 = 1.5;
 
 impl Debris {
     /// `fresh_phi` is the size that solid rock breaks into here. Rocks that dissolve leave none.
-    pub fn worn_from(layer: &Layer, mass: f32, fresh_phi: f32) -> Self {
-        if layer.rock.is_sediment() && !layer.rock.is_clastic() || layer.rock == Rock::Marble {
-            return Self::default();
+    pub fn worn_from(top: Outcrop, mass: f32, fresh_phi: f32) -> Self {
+        let dissolves = top.rock.is_sediment() && !top.rock.is_clastic() || top.rock == Rock::Marble;
+        let mass = mass * f32::from(!dissolves);
+        let reworked_phi = (f32::from(top.grain_eighths) / 8.0 + REWORKING_PHI).min(FINEST_PHI);
+        let phi = if top.rock.is_clastic() { reworked_phi } else { fresh_phi };
+        Self {
+            mass,
+            grain: phi * mass,
+            silica: f32::from(top.silica_percent) * mass,
+            ore: f32::from(top.has_ore) * mass,
         }
-        let phi = if layer.rock.is_clastic() { (layer.grain_phi() + REWORKING_PHI).min(FINEST_PHI) } else { fresh_phi };
-        let ore = f32::from(layer.resource == Some(Resource::Veins));
-        Self { mass, grain: phi * mass, silica: f32::from(layer.silica_percent) * mass, ore: ore * mass }
     }
 
     /// Grains are 2^-φ mm across.
@@ -105,9 +110,13 @@ pub(crate) enum Pool {
     Pan,
 }
 
-/// What the rivers have brought to each tile in one round of erosion.
+/// What one spell of erosion takes from each tile and brings to it.
 pub(crate) struct Delivery {
     pub span_my: f32,
+    /// By cell: the tile where it lay open to the sky; none if it was under another plate.
+    pub exposed_at: Vec<TileId>,
+    /// The mass to be worn off.
+    pub worn_km: Vec<f32>,
     /// As a thickness.
     pub debris: Vec<Debris>,
     /// The area of the cells lying at the tile. Deposits go to those, so a tile with none takes none.

@@ -43,6 +43,18 @@ impl Deed {
         Ok(Self::Set { key: param.key, value: param.get(&params) })
     }
 
+    /// Where the chronicle puts it. A parameter has no place, and goes in the middle of the map.
+    pub fn place(&self) -> glam::Vec3 {
+        match *self {
+            Self::Steer([at, _])
+            | Self::Rift([at, _])
+            | Self::Weld([at, _])
+            | Self::Hotspot(at)
+            | Self::Lift { at, .. } => at.point(),
+            Self::Set { .. } => LatLon::default().point(),
+        }
+    }
+
     pub fn apply_to(&self, params: &mut Params) {
         if let Self::Set { key, value } = self {
             // Checked when the deed was made.
@@ -55,6 +67,10 @@ impl super::Recipe {
     /// How many edits have been made by an age.
     pub fn edits_by(&self, age: Age) -> usize {
         self.edits.partition_point(|edit| edit.age <= age)
+    }
+
+    pub fn edits_before(&self, age: Age) -> usize {
+        self.edits.partition_point(|edit| edit.age < age)
     }
 
     /// The parameters in force at an age.

@@ -1,9 +1,12 @@
 //! Plate boundaries: which way each faces, how fast it closes, and which side goes under.
 
+use std::hint::select_unpredictable;
+
 use glam::Vec3;
 use rayon::prelude::*;
+use wide::f32x4;
 
-use super::{Cell, Planet, PlateSlot, STEP_MY};
+use super::{Cell, Planet, PlateSlot, ROUND_MY};
 use crate::sphere::{TileId, tangent};
 
 named_enum!(BoundaryKind { Convergent = "convergent", Divergent = "divergent", Transform = "transform" });
@@ -35,6 +38,9 @@ pub(crate) struct Front {
     pub upper: bool,
     /// Continent on both sides.
     pub continental: bool,
+    /// Of this side's crust.
+    pub on_continent: bool,
+    pub born_my: f32,
 }
 
 impl Front {
@@ -57,11 +63,13 @@ impl Front {
 #[inline]
 pub(crate) fn overrides(a: &Cell, b: &Cell, now_my: f32) -> bool {
     let rank = |cell: &Cell| {
-        let habit = (1.0 - (now_my - STEP_MY - cell.overrode_my) / 20.0).clamp(0.0, 1.0);
-        let youth_my = if cell.is_continental() { 0.0 } else { cell.born_my };
-        (cell.is_continental(), youth_my + habit * UPPER_PLATE_HABIT_MY, cell.plate)
+        let habit = (1.0 - (now_my - ROUND_MY - cell.overrode_my) / 20.0).clamp(0.0, 1.0);
+        let continental = cell.is_continental();
+        (continental, select_unpredictable(continental, 0.0, cell.born_my) + habit * UPPER_PLATE_HABIT_MY)
     };
-    rank(a) > rank(b)
+    let ((a_floats, a_rank), (b_floats, b_rank)) = (rank(a), rank(b));
+    // Without branches, since the answer cannot be predicted.
+    (a_floats & !b_floats) | (a_floats == b_floats) & ((a_rank > b_rank) | (a_rank == b_rank) & (a.plate > b.plate))
 }
 
 impl Planet {
@@ -71,7 +79,7 @@ impl Planet {
         let rim = grid.rim(&self.surface.plate);
         let mut fronts: Vec<Front> = rim.par_iter().with_min_len(512).map(|&tile| self.raw_front(tile)).collect();
         let normals = self.smoothed_normals(&fronts);
-        for (front, normal) in fronts.iter_mut().zip(normals) {
+        fronts.par_iter_mut().zip(normals).with_min_len(512).for_each(|(front, normal)| {
             let point = grid.point(front.tile);
             let normal = tangent(point, normal).normalize_or_zero();
             let relative = (self.plates[front.plate].spin - self.plates[front.other].spin).cross(point);
@@ -79,7 +87,7 @@ impl Planet {
             front.normal = normal;
             front.closing_mm_y = relative.dot(normal) * self.stage.radius_km();
             front.relative_mm_y = relative.length() * self.stage.radius_km();
-        }
+        });
         fronts
     }
 
@@ -87,7 +95,7 @@ impl Planet {
     fn raw_front(&self, tile: TileId) -> Front {
         let (grid, plates) = (self.grid(), &self.surface.plate);
         let (plate, ring) = (plates[tile], grid.neighbours(tile));
-        let across = ring.iter().copied().find(|&next| plates[next] != plate).unwrap_or(tile);
+        let across = ring.iter().rfold(tile, |found, &next| select_unpredictable(plates[next] != plate, next, found));
         let other = plates[across];
         let (mut chords, mut before, mut middle) = (Vec3::ZERO, ring[ring.len() - 2], ring[ring.len() - 1]);
         for &after in ring {
@@ -106,34 +114,35 @@ impl Planet {
             closing_mm_y: 0.0,
             relative_mm_y: 0.0,
             upper: overrides(here, there, self.age.my()),
-            continental: here.is_continental() && there.is_continental(),
+            continental: here.is_continental() & there.is_continental(),
+            on_continent: here.is_continental(),
+            born_my: here.born_my,
         }
     }
 
     fn smoothed_normals(&self, fronts: &[Front]) -> Vec<Vec3> {
-        let mut front_of_tile = vec![u32::MAX; self.grid().len()];
-        for (at, front) in fronts.iter().enumerate() {
-            front_of_tile[front.tile] = at as u32;
-        }
-        // Neighbours on the same boundary; those on its far side face the other way.
-        let link = |front: &Front, next: TileId| {
-            let beside = front_of_tile[next];
-            let pair = fronts.get(beside as usize).map(|other| (other.plate, other.other));
-            (
-                beside,
-                f32::from(pair == Some((front.plate, front.other)))
-                    - f32::from(pair == Some((front.other, front.plate))),
-            )
+        // Tiles off the rim point to a spare place at the end, which belongs to no boundary.
+        let mut front_of_tile = vec![fronts.len() as u32; self.grid().len()];
+        fronts.iter().zip(0..).for_each(|(front, at)| front_of_tile[front.tile] = at);
+        // The two sides of a boundary face opposite ways, so one is turned round while they are summed.
+        let facing = |front: &Front| select_unpredictable(front.plate < front.other, 1.0, -1.0);
+        let boundary = |front: &Front| {
+            u32::from(front.plate.0.min(front.other.0)) << 8 | u32::from(front.plate.0.max(front.other.0))
         };
+        let boundaries: Vec<u32> = fronts.iter().map(boundary).chain([u32::MAX]).collect();
+        let lanes = |front: &Front| f32x4::from_array((front.normal * facing(front)).extend(0.0).to_array());
+        let mut normals: Vec<f32x4> = fronts.iter().map(lanes).collect();
         let tiles_wide = SMOOTHING_KM / self.stage.spacing_km();
-        let mut normals: Vec<Vec3> = fronts.iter().map(|front| front.normal).collect();
         for _ in 0..((0.8 * tiles_wide * tiles_wide).round() as usize).clamp(1, 16) {
-            let smoothed = |(front, &own): (&Front, &Vec3)| {
-                let links = self.grid().neighbours(front.tile).iter().map(|&next| link(front, next));
-                links.fold(own, |sum, (beside, sign)| sum + *normals.get(beside as usize).unwrap_or(&own) * sign)
+            normals.push(f32x4::ZERO);
+            let smoothed = |(at, front): (usize, &Front)| {
+                self.grid().fold_ring(front.tile, normals[at], |sum, next| {
+                    let beside = front_of_tile[next] as usize;
+                    sum + normals[select_unpredictable(boundaries[beside] == boundaries[at], beside, fronts.len())]
+                })
             };
-            normals = fronts.par_iter().zip(&normals).with_min_len(512).map(smoothed).collect();
+            normals = fronts.par_iter().enumerate().with_min_len(512).map(smoothed).collect();
         }
-        normals
+        fronts.iter().zip(normals).map(|(front, normal)| Vec3::from_slice(&normal.to_array()) * facing(front)).collect()
     }
 }

@@ -58,12 +58,13 @@ impl<'a> Balance<'a> {
 
     /// Dry height above the datum of a cell lying at a tile.
     pub fn dry_km(&self, cell: &Cell, tile: TileId) -> f32 {
-        self.own_km(cell) + MANTLE_SWELL_KM * self.planet.mantle_heat(tile)
+        self.uncooled_km(cell) - cooling_km(self.now_my - cell.born_my)
+            + MANTLE_SWELL_KM * self.planet.mantle_heat(tile)
     }
 
     #[inline(always)]
-    fn own_km(&self, cell: &Cell) -> f32 {
-        let floating_km = cell.bulk.lift_km - cooling_km(self.now_my - cell.born_my) - DATUM_KM;
+    fn uncooled_km(&self, cell: &Cell) -> f32 {
+        let floating_km = cell.bulk.lift_km - DATUM_KM;
         // Seafloor is thin and even, and warps less.
         let unevenness = (0.4 + cell.bulk.continental_km * 0.03).min(1.0);
         let warp_km = unevenness * (cell.grain[0] * self.warp_km[0] + cell.grain[1] * self.warp_km[1]);
@@ -72,19 +73,35 @@ impl<'a> Balance<'a> {
 }
 
 impl Planet {
-    /// Works out every tile's elevation, and the sea level, from the crust.
+    /// Works out the sea level, and every tile's elevation, from the crust.
     pub fn settle(&mut self) {
+        let dry_km = self.dry_heights_km();
+        self.sea_level_km = self.level_holding_the_water(&dry_km);
+        self.flood(dry_km);
+    }
+
+    /// Leaves the sea level as it is.
+    pub fn float(&mut self) {
+        self.flood(self.dry_heights_km());
+    }
+
+    fn dry_heights_km(&self) -> Vec<f32> {
         let balance = Balance::new(self);
         // Cells are read in their own order, which is several times faster than tile by tile.
-        let of_cells: Vec<f32> =
-            self.crust.cells.par_iter().with_min_len(RUN).map(|cell| balance.own_km(cell)).collect();
+        let mut of_cells = vec![0.0; self.crust.cells.len()];
+        of_cells.par_chunks_mut(RUN).zip(self.crust.cells.par_chunks(RUN)).for_each(|(heights_km, cells)| {
+            // A loop over plain floats takes several roots at once.
+            heights_km.iter_mut().zip(cells).for_each(|(age_my, cell)| *age_my = balance.now_my - cell.born_my);
+            heights_km.iter_mut().for_each(|value| *value = cooling_km(*value));
+            heights_km.iter_mut().zip(cells).for_each(|(km, cell)| *km = balance.uncooled_km(cell) - *km);
+        });
         let surface = self.surface.cell.iter().zip(&self.surface.heat);
-        let mut heights_km: Vec<f32> = surface.map(|(&cell, heat)| of_cells[cell] + MANTLE_SWELL_KM * heat).collect();
-        self.sea_level_km = self.level_holding_the_water(&heights_km);
-        for height_km in &mut heights_km {
-            *height_km = loaded(*height_km - self.sea_level_km);
-        }
-        self.surface.elevation_km = heights_km;
+        surface.map(|(&cell, heat)| of_cells[cell] + MANTLE_SWELL_KM * heat).collect()
+    }
+
+    fn flood(&mut self, mut dry_km: Vec<f32>) {
+        dry_km.iter_mut().for_each(|km| *km = loaded(*km - self.sea_level_km));
+        self.surface.elevation_km = dry_km;
     }
 
     /// Newton's method. Volume is convex in the level, so from above it closes in without overshooting.

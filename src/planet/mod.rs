@@ -191,8 +191,21 @@ impl Planet {
         self.chronicle.push(Event { age: self.age, kind, place, name, text });
     }
 
-    /// Roughly the memory that a copy takes.
-    pub fn bytes(&self) -> usize {
-        self.crust.cells.len() * (size_of::<Cell>() + size_of::<Column>()) + self.grid().len() * 25
+    pub fn without_crust(&self) -> Self {
+        Self {
+            stage: self.stage.clone(),
+            recipe: self.recipe.clone(),
+            params: self.params.clone(),
+            plates: self.plates.clone(),
+            crust: Crust::default(),
+            surface: self.surface.clone(),
+            heat: self.heat.clone(),
+            hotspots: self.hotspots.clone(),
+            weather: self.weather.clone(),
+            ledger: self.ledger.clone(),
+            chronicle: self.chronicle.clone(),
+            vitals: self.vitals.clone(),
+            ..*self
+        }
     }
 }

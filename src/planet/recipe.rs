@@ -8,6 +8,9 @@ use crate::wording::{grouped, printable};
 /// Million years per step.
 pub(crate) const STEP_MY: f32 = 2.0;
 
+/// Plates move at every step, but act on each other once in a round of two.
+pub(crate) const ROUND_MY: f32 = 2.0 * STEP_MY;
+
 /// A planet's age, a whole number of steps.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
 pub(crate) struct Age {
@@ -30,6 +33,15 @@ impl Age {
 
     pub fn my(self) -> f32 {
         self.steps as f32 * STEP_MY
+    }
+
+    pub fn ends_a_round(self) -> bool {
+        self.steps.is_multiple_of(2)
+    }
+
+    /// The round that the step to this age is part of, from 1.
+    pub fn round(self) -> u32 {
+        self.steps.div_ceil(2)
     }
 
     pub fn plus(self, span: Self) -> Self {

@@ -29,7 +29,8 @@ impl Stage {
     pub fn new(recipe: Recipe) -> Self {
         let grid = Arc::new(Grid::new(recipe.params.grid, recipe.params.tiles));
         let mantle_grid = Grid::new(GridKind::Hex, MANTLE_NODES);
-        let mantle_blends = grid.tiles().map(|tile| mantle_grid.blend(grid.point(tile))).collect();
+        let mantle_blends =
+            (0..grid.len()).into_par_iter().map(|at| mantle_grid.blend(grid.point(TileId::new(at)))).collect();
         let place = |tile| LatLon::of(grid.point(TileId::new(tile)));
         let places =
             (0..grid.len()).into_par_iter().map(place).map(|place| [place.lat as f32, place.lon as f32]).collect();

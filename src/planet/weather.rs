@@ -59,15 +59,28 @@ impl WeatherRecord {
         let at = |tile| Sample::new(rows, stage.place(TileId::new(tile))).of(&cells);
         Self { rows, lapse_c_km, tiles: (0..count).into_par_iter().with_min_len(RUN).map(at).collect(), cells }
     }
+
+    /// Only the mesh, from which [`Self::new`] makes the rest again.
+    pub fn coarse(&self) -> Self {
+        Self { cells: self.cells.clone(), tiles: Vec::new(), ..*self }
+    }
+
+    pub fn has_air(&self) -> bool {
+        self.lapse_c_km > 0.0
+    }
+
+    #[inline]
+    pub fn at(&self, tile: TileId, elevation_km: f32) -> Weather {
+        let (low, chill_c) = (self.tiles[tile], self.lapse_c_km * elevation_km.max(0.0));
+        Weather { mean_c: low.mean_c - chill_c, summer_c: low.summer_c - chill_c, ..low }
+    }
 }
 
 impl Planet {
     /// At the tile's own height.
     #[inline]
     pub fn weather_at(&self, tile: TileId) -> Weather {
-        let (low, chill_c) =
-            (self.weather.tiles[tile], self.weather.lapse_c_km * self.surface.elevation_km[tile].max(0.0));
-        Weather { mean_c: low.mean_c - chill_c, summer_c: low.summer_c - chill_c, ..low }
+        self.weather.at(tile, self.surface.elevation_km[tile])
     }
 
     /// A heightmap shows a world that is already grown, so it has air and life from the start.

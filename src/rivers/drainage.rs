@@ -3,12 +3,14 @@
 //! The land is flooded from its outlets, always at the lowest tile yet reached (Barnes et al. 2014). Past a sill the
 //! flood runs down into the hollow behind it, so the way out of a hollow follows its valleys (Metz et al. 2011).
 
-use std::{cmp::Reverse, collections::BinaryHeap, ops::Range};
+use std::{hint::select_unpredictable, ops::Range};
 
-use super::lakes::Moisture;
+use rayon::prelude::*;
+
+use super::{lakes::Moisture, lowest_first::LowestFirst};
 use crate::{
     planet::{Pool, Stage},
-    sphere::{Grid, TileId},
+    sphere::{Grid, RUN, TileId},
 };
 
 pub(super) struct Drainage {
@@ -23,36 +25,26 @@ pub(super) struct Drainage {
     pub pool: Vec<Pool>,
 }
 
-/// Sorts as the height does.
-fn sort_key(height_km: f32, tile: TileId) -> Reverse<u64> {
-    let bits = height_km.to_bits();
-    Reverse(u64::from(if height_km.is_sign_negative() { !bits } else { bits | 1 << 31 }) << 32 | u64::from(tile.0))
-}
-
 /// One of the lower neighbours that are `open`. Always taking the steepest would run rivers in straight lines
 /// along the grid, so each is taken in proportion to the cube of its slope, by a fixed lot for each tile.
+#[inline]
 pub(super) fn way_down(
     grid: &Grid,
     elevation_km: &[f32],
     tile: TileId,
     open: impl Fn(TileId) -> bool,
 ) -> Option<TileId> {
-    let (mut chosen, mut total) = (None, 0.0);
-    let mut lot = (tile.0.wrapping_mul(0x9e37_79b9) ^ tile.0 >> 7).wrapping_mul(0x85eb_ca6b) as f32 / 4.295e9;
-    for &next in grid.neighbours(tile).iter().filter(|&&next| elevation_km[next] < elevation_km[tile] && open(next)) {
-        let drop = elevation_km[tile] - elevation_km[next];
-        let squared = drop * drop / grid.point(tile).distance_squared(grid.point(next));
-        let weight = (squared * squared.sqrt()).max(1e-20);
-        total += weight;
-        // What is left of the lot after each choice serves for the next.
-        let share = weight / total;
-        (chosen, lot) = if lot < share || chosen.is_none() {
-            (Some(next), lot / share)
-        } else {
-            (chosen, (lot - share) / (1.0 - share))
-        };
+    const MOST_NEIGHBOURS: usize = 16;
+    let lot = ((tile.0.wrapping_mul(0x9e37_79b9) ^ tile.0 >> 7).wrapping_mul(0x85eb_ca6b) >> 8) as f32 / 16_800_000.0;
+    let (ring, point, height_km) = (grid.neighbours(tile), grid.point(tile), elevation_km[tile]);
+    let (mut totals, mut total) = ([f32::MAX; MOST_NEIGHBOURS], 0.0);
+    for (so_far, &next) in totals.iter_mut().zip(ring) {
+        let drop = height_km - elevation_km[next];
+        let squared = drop * drop / point.distance_squared(grid.point(next));
+        total += (squared * squared.sqrt() + 1e-20) * f32::from((drop > 0.0) & open(next));
+        *so_far = total;
     }
-    chosen
+    ring.get(totals.iter().filter(|&&so_far| so_far <= lot * total).count()).copied()
 }
 
 impl Drainage {
@@ -77,12 +69,27 @@ impl Drainage {
     fn flood(&mut self, grid: &Grid, elevation_km: &[f32], outlet_km: f32) -> Vec<Range<usize>> {
         let mut drained: Vec<bool> = elevation_km.iter().map(|&km| km <= outlet_km).collect();
         let mut reached = drained.clone();
-        let shore = grid.rim(&drained).into_iter().filter(|&tile| !drained[tile]);
-        let mut queue: BinaryHeap<_> =
-            shore.inspect(|&tile| reached[tile] = true).map(|tile| sort_key(elevation_km[tile], tile)).collect();
+        let above: Vec<TileId> = grid.tiles().filter(|&tile| !drained[tile]).collect();
+        // Outside hollows every lower neighbour has drained by its turn, so ways down can be chosen beforehand.
+        let mut ways = vec![TileId::NONE; grid.len()];
+        let choose_run = |(run, ways): (usize, &mut [TileId])| {
+            for (way, tile) in ways.iter_mut().zip((run * RUN..).map(TileId::new)).filter(|(_, tile)| !drained[*tile]) {
+                *way = way_down(grid, elevation_km, tile, |_| true).unwrap_or(tile);
+            }
+        };
+        let rank = || {
+            let mut queue = LowestFirst::new(elevation_km, &above);
+            for &tile in &above {
+                reached[tile] = grid.fold_ring(tile, false, |on_shore, next| on_shore | drained[next]);
+                queue.push_if(tile, reached[tile]);
+            }
+            queue
+        };
+        let (mut queue, ()) = rayon::join(rank, || ways.par_chunks_mut(RUN).enumerate().for_each(choose_run));
+        self.order.reserve(above.len());
         let (mut hollows, mut sill_km): (Vec<Range<usize>>, _) = (Vec::new(), f32::MIN);
-        while let Some(Reverse(entry)) = queue.pop() {
-            let (tile, at) = (TileId(entry as u32), self.order.len());
+        while let Some(tile) = queue.pop() {
+            let at = self.order.len();
             if elevation_km[tile] < sill_km {
                 self.spill_km[tile] = sill_km;
                 match hollows.last_mut() {
@@ -92,16 +99,17 @@ impl Drainage {
             }
             sill_km = sill_km.max(elevation_km[tile]);
             // With no way down, it drains the way that the flood came.
-            self.receiver[tile] =
-                way_down(grid, elevation_km, tile, |next| drained[next]).unwrap_or(self.receiver[tile]);
+            self.receiver[tile] = match ways[tile] {
+                way if drained[way] => way,
+                _ => way_down(grid, elevation_km, tile, |next| drained[next]).unwrap_or(self.receiver[tile]),
+            };
             drained[tile] = true;
             self.order.push(tile);
-            for &next in grid.neighbours(tile) {
-                if !std::mem::replace(&mut reached[next], true) {
-                    self.receiver[next] = tile;
-                    queue.push(sort_key(elevation_km[next], next));
-                }
-            }
+            grid.fold_ring(tile, (), |(), next| {
+                let is_new = !std::mem::replace(&mut reached[next], true);
+                self.receiver[next] = select_unpredictable(is_new, tile, self.receiver[next]);
+                queue.push_if(next, is_new);
+            });
         }
         hollows
     }

@@ -4,20 +4,15 @@
 //! stable at any step. Hillslopes, far smaller than a tile, add a rate that grows with height (Ahnert 1970) and
 //! rain, and ice adds to that. All are divided by the toughness of the rock on top.
 
-use rayon::prelude::*;
-
-use super::drainage::Drainage;
-use crate::{
-    planet::{Debris, Flow, Planet, Pool},
-    sphere::{RUN, TileId},
-};
+use super::{Landscape, drainage::Drainage};
+use crate::planet::{Debris, Pool};
 
 /// Rock removed, in km per My, by 1 m³/s on a slope of 1.
 pub(super) const RIVER_POWER: f32 = 0.03;
 
 /// Rock removed per My for each km of height, and for each km² of height squared, at the rain below.
-const LOWLAND_WEAR: f32 = 0.0115;
-const MOUNTAIN_WEAR: f32 = 0.003;
+const LOWLAND_WEAR: f32 = 0.0135;
+const MOUNTAIN_WEAR: f32 = 0.0035;
 const USUAL_RAIN_MM: f32 = 800.0;
 
 /// Wind and frost do this share of that work even with no rain.
@@ -32,7 +27,7 @@ const PLATEAU_KM: f32 = 2.0;
 /// The crust rebounds, so the surface falls by only this share of the rock removed.
 pub(super) const LOWERING_SHARE: f32 = 0.18;
 
-/// Seas rise and fall within a step, and plane their shelves down to about the lowest stand.
+/// Seas rise and fall within a spell, and plane their shelves down to about the lowest stand.
 pub(super) const SHELF_EDGE_KM: f32 = -0.15;
 
 /// The slope of shelves and of the plains that great rivers build.
@@ -42,9 +37,12 @@ const HIGHEST_GRADE_KM: f32 = -0.02;
 /// The share of worn rock that dissolves or drifts off as dust.
 const DISSOLVED_SHARE: f32 = 0.1;
 
+/// Less than any crust is thick.
+const MOST_WORN_KM: f32 = 6.0;
+
 /// The height that rivers and waves work toward: below the sea at the shelf's edge, and rising inland.
-pub(super) fn grades_km(planet: &Planet, drainage: &Drainage) -> Vec<f32> {
-    let (mut grade_km, rise_km) = (vec![SHELF_EDGE_KM; planet.grid().len()], GRADE_SLOPE * planet.stage.spacing_km());
+pub(super) fn grades_km(land: &Landscape, drainage: &Drainage) -> Vec<f32> {
+    let (mut grade_km, rise_km) = (vec![SHELF_EDGE_KM; land.stage.grid.len()], GRADE_SLOPE * land.stage.spacing_km());
     for &tile in &drainage.order {
         let below_km = grade_km.get(drainage.receiver[tile].index()).copied().unwrap_or(HIGHEST_GRADE_KM);
         grade_km[tile] = (below_km + rise_km).min(HIGHEST_GRADE_KM);
@@ -60,27 +58,26 @@ pub(super) fn lowered_km(height_km: f32, [power, base_km]: [f32; 2], [wear, grad
 
 /// How far the surface falls at each tile.
 pub(super) fn lowering_km(
-    planet: &Planet,
+    land: &Landscape,
     drainage: &Drainage,
     grade_km: &[f32],
     span_my: f32,
     hillslopes: f32,
 ) -> Vec<f32> {
-    let (stage, grid, elevation_km) = (&planet.stage, planet.grid(), &planet.surface.elevation_km);
-    let toughness: Vec<f32> = planet.crust.cells.iter().map(|cell| cell.bulk.toughness).collect();
+    let (stage, grid, elevation_km) = (&land.stage, &*land.stage.grid, &land.elevation_km);
     let mut lowering_km = vec![0.0; grid.len()];
     for &tile in &drainage.order {
         let (height_km, receiver) = (elevation_km[tile], drainage.receiver[tile]);
         if height_km <= grade_km[tile] || drainage.pool[tile] != Pool::None || !receiver.is_some() {
             continue;
         }
-        let effort = planet.params().erosion * span_my * LOWERING_SHARE / toughness[planet.surface.cell[tile]];
+        let effort = land.erosion * span_my * LOWERING_SHARE / land.outcrops[tile].rock.toughness();
         let base_km =
             (elevation_km[receiver] + drainage.lake_depth_km[receiver] - lowering_km[receiver]).max(grade_km[tile]);
         let power = RIVER_POWER * drainage.discharge_m3_s[tile].sqrt()
             / stage.distance_km(grid.point(tile), grid.point(receiver));
 
-        let weather = planet.weather_at(tile);
+        let weather = land.weather.at(tile, height_km);
         let wetness = (weather.rain_mm / USUAL_RAIN_MM).sqrt().min(2.0);
         let ice = ((2.0 - weather.summer_c) / 4.0).clamp(0.0, 1.0) * wetness.min(1.0);
         let climate = DRY_WEAR + (1.0 - DRY_WEAR) * wetness + GLACIER_WEAR * ice;
@@ -93,51 +90,19 @@ pub(super) fn lowering_km(
     lowering_km
 }
 
-/// Returns the debris made at each tile, as a volume, and the area of the cells lying there.
-pub(super) fn wear_down(
-    planet: &mut Planet,
-    drainage: &Drainage,
-    grade_km: &[f32],
-    span_my: f32,
-) -> (Vec<Debris>, Vec<f32>) {
-    let lowering_km = lowering_km(planet, drainage, grade_km, span_my, 1.0);
-    let Planet { stage, crust, surface, ledger, .. } = planet;
-
-    // Each cell asks its tile, since some cells are shown by no tile and some by two.
-    let runs = crust.cells.par_chunks_mut(RUN).zip(crust.columns.par_chunks_mut(RUN)).map(|(cells, columns)| {
-        let (mut loads, mut worn_km3, mut continental_km3) = (Vec::new(), 0.0, 0.0);
-        for (cell, column) in cells.iter_mut().zip(columns) {
-            let (tile, area_km2) = (cell.tile, stage.area_km2(cell.site));
-            let wanted_km = f32::from(surface.plate[tile] == cell.plate) * lowering_km[tile] / LOWERING_SHARE;
-            cell.burial_m_my *= 0.5 * f32::from(cell.burial_m_my.abs() > 1e-3);
-            if wanted_km > 0.0 {
-                // Steep ground sheds gravel, and lowlands rot to sand and silt.
-                let fresh_phi = (3.5 - 3.5 * surface.elevation_km[tile]).max(-5.0);
-                let (mut debris, mut worn_km, before_km) = (Debris::default(), 0.0, cell.bulk.continental_km);
-                column.strip(wanted_km.min(0.1 * cell.bulk.thickness_km), |layer, mass_km| {
-                    debris += Debris::worn_from(layer, mass_km, fresh_phi);
-                    worn_km += mass_km;
-                });
-                cell.bulk = column.bulk();
-                cell.burial_m_my -= 500.0 * worn_km / span_my;
-                worn_km3 += f64::from(worn_km * area_km2);
-                continental_km3 += f64::from((before_km - cell.bulk.continental_km) * area_km2);
-                loads.push((tile, debris * (area_km2 * (1.0 - DISSOLVED_SHARE))));
-            }
+/// Returns the mass worn off each tile, and the debris that makes as a volume.
+pub(super) fn wear(land: &Landscape, drainage: &Drainage, grade_km: &[f32], span_my: f32) -> (Vec<f32>, Vec<Debris>) {
+    let mut worn_km = lowering_km(land, drainage, grade_km, span_my, 1.0);
+    let mut loads = vec![Debris::default(); worn_km.len()];
+    for tile in land.stage.grid.tiles() {
+        if worn_km[tile] <= 0.0 {
+            continue;
         }
-        (loads, worn_km3, continental_km3)
-    });
-
-    let mut debris = vec![Debris::default(); stage.grid.len()];
-    for (loads, worn_km3, continental_km3) in runs.collect::<Vec<(Vec<(TileId, Debris)>, f64, f64)>>() {
-        loads.iter().for_each(|&(tile, load)| debris[tile] += load);
-        ledger.record(Flow::Weathering, worn_km3 - continental_km3);
-        ledger.eroded_km3 += worn_km3;
-        ledger.suspended_km3 += worn_km3 - loads.iter().map(|(_, load)| f64::from(load.mass)).sum::<f64>();
+        worn_km[tile] = (worn_km[tile] / LOWERING_SHARE).min(MOST_WORN_KM);
+        // Steep ground sheds gravel, and lowlands rot to sand and silt.
+        let fresh_phi = (3.5 - 3.5 * land.elevation_km[tile]).max(-5.0);
+        let volume_km3 = worn_km[tile] * land.floor_km2[tile] * (1.0 - DISSOLVED_SHARE);
+        loads[tile] = Debris::worn_from(land.outcrops[tile], volume_km3, fresh_phi);
     }
-    let mut floor_km2 = vec![0.0; stage.grid.len()];
-    for cell in crust.cells.iter().filter(|cell| surface.plate[cell.tile] == cell.plate) {
-        floor_km2[cell.tile] += stage.area_km2(cell.site);
-    }
-    (debris, floor_km2)
+    (worn_km, loads)
 }

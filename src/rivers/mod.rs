@@ -3,32 +3,71 @@
 mod drainage;
 mod erosion;
 mod lakes;
+mod lowest_first;
 mod network;
 #[cfg(test)]
 mod tests;
 mod transport;
 
+use std::sync::Arc;
+
 use drainage::Drainage;
 pub(crate) use lakes::Moisture;
 pub(crate) use network::{GreatRiver, Rivers};
 
-use crate::planet::{Delivery, Planet};
-
-/// Erosion is implicit, so it can take longer steps than the plates.
-pub(crate) const EROSION_STEPS: u32 = 2;
+use crate::{
+    planet::{Delivery, Outcrop, Planet, Stage, WeatherRecord},
+    sphere::TileId,
+};
 
 /// Sediment is carried across seas shallower than this.
 const DEEP_KM: f32 = -0.6;
 
-/// Wears the land down for a span of time, and carries the debris to where it will be laid.
-pub(crate) fn erode(planet: &mut Planet, span_my: f32) -> Delivery {
-    let moisture = |tile| {
-        let weather = planet.weather_at(tile);
-        Moisture { rain_mm: weather.rain_mm, thirst_mm: weather.thirst_mm }
-    };
-    let drainage = Drainage::new(&planet.stage, &planet.surface.elevation_km, DEEP_KM, moisture);
-    let grade_km = erosion::grades_km(planet, &drainage);
-    let (debris, floor_km2) = erosion::wear_down(planet, &drainage, &grade_km, span_my);
-    let debris = transport::carry(planet, &drainage, &grade_km, &floor_km2, debris);
-    Delivery { span_my, debris, floor_km2, pool: drainage.pool, discharge_m3_s: drainage.discharge_m3_s }
+/// All that erosion reads of a planet. It is a copy, so that the plates can be worked on meanwhile.
+pub(crate) struct Landscape {
+    stage: Arc<Stage>,
+    weather: Arc<WeatherRecord>,
+    erosion: f32,
+    elevation_km: Vec<f32>,
+    /// By cell; see [`Delivery::exposed_at`].
+    exposed_at: Vec<TileId>,
+    /// By tile. Some cells are shown by no tile and some by two, so it is the cells that lie there that count.
+    floor_km2: Vec<f32>,
+    outcrops: Vec<Outcrop>,
+}
+
+impl Landscape {
+    pub fn of(planet: &Planet) -> Self {
+        let Planet { stage, crust, surface, weather, .. } = planet;
+        let (mut floor_km2, mut tops) = (vec![0.0; stage.grid.len()], Vec::with_capacity(crust.cells.len()));
+        let expose = |cell: &crate::planet::Cell| {
+            let exposed = surface.plate[cell.tile] == cell.plate;
+            floor_km2[cell.tile] += f32::from(exposed) * stage.area_km2(cell.site);
+            tops.push(cell.bulk.top);
+            if exposed { cell.tile } else { TileId::NONE }
+        };
+        Self {
+            stage: stage.clone(),
+            weather: weather.clone(),
+            erosion: planet.params().erosion,
+            elevation_km: surface.elevation_km.clone(),
+            exposed_at: crust.cells.iter().map(expose).collect(),
+            floor_km2,
+            outcrops: surface.cell.iter().map(|&id| tops[id]).collect(),
+        }
+    }
+
+    /// Works out what a span of time wears off the land, and carries the debris to where it will be laid.
+    pub fn erode(self, span_my: f32) -> Delivery {
+        let moisture = |tile| {
+            let weather = self.weather.at(tile, 0.0);
+            Moisture { rain_mm: weather.rain_mm, thirst_mm: weather.thirst_mm }
+        };
+        let drainage = Drainage::new(&self.stage, &self.elevation_km, DEEP_KM, moisture);
+        let grade_km = erosion::grades_km(&self, &drainage);
+        let (worn_km, loads) = erosion::wear(&self, &drainage, &grade_km, span_my);
+        let debris = transport::carry(&self, &drainage, &grade_km, loads);
+        let (Self { exposed_at, floor_km2, .. }, Drainage { pool, discharge_m3_s, .. }) = (self, drainage);
+        Delivery { span_my, exposed_at, worn_km, debris, floor_km2, pool, discharge_m3_s }
+    }
 }

@@ -4,7 +4,7 @@ use super::*;
 use crate::{
     climate::Fineness,
     map::Scene,
-    planet::{Pool, Stage},
+    planet::{Pool, Rock, Stage},
     sphere::{LatLon, TileId, east_north},
     testing::{planet_at, recipe},
 };
@@ -74,22 +74,22 @@ fn rivers_favour_no_direction_of_the_grid() {
 #[test]
 fn a_steady_slope_matches_the_stream_power_law() {
     const UPLIFT_KM_MY: f32 = 0.002;
-    let mut planet = planet_at(recipe(1, "tiles=2562 start=heightmap"), 2.0);
-    planet.crust.cells.iter_mut().for_each(|cell| cell.bulk.toughness = 1.25);
-    let (elevation_km, drainage) = drain(&planet.stage, 2000.0, |point| point.z - 0.5);
-    planet.surface.elevation_km = elevation_km;
-    let grade_km = vec![0.0; planet.grid().len()];
+    let mut land = Landscape::of(&planet_at(recipe(1, "tiles=2562 start=heightmap"), 2.0));
+    land.outcrops.iter_mut().for_each(|top| top.rock = Rock::Granite);
+    let (elevation_km, drainage) = drain(&land.stage, 2000.0, |point| point.z - 0.5);
+    land.elevation_km = elevation_km;
+    let grade_km = vec![0.0; land.stage.grid.len()];
     // Steps this long would wreck an explicit scheme.
     for _ in 0..400 {
-        drainage.order.iter().for_each(|&tile| planet.surface.elevation_km[tile] += UPLIFT_KM_MY * 500.0);
-        let lowering_km = erosion::lowering_km(&planet, &drainage, &grade_km, 500.0, 0.0);
-        drainage.order.iter().for_each(|&tile| planet.surface.elevation_km[tile] -= lowering_km[tile]);
+        drainage.order.iter().for_each(|&tile| land.elevation_km[tile] += UPLIFT_KM_MY * 500.0);
+        let lowering_km = erosion::lowering_km(&land, &drainage, &grade_km, 500.0, 0.0);
+        drainage.order.iter().for_each(|&tile| land.elevation_km[tile] -= lowering_km[tile]);
     }
     for &tile in &drainage.order {
-        let (below, elevation_km) = (drainage.receiver[tile], &planet.surface.elevation_km);
-        let run_km = planet.stage.distance_km(planet.grid().point(tile), planet.grid().point(below));
+        let (below, elevation_km) = (drainage.receiver[tile], &land.elevation_km);
+        let run_km = land.stage.distance_km(land.stage.grid.point(tile), land.stage.grid.point(below));
         let slope = (elevation_km[tile] - elevation_km[below].max(0.0)) / run_km;
-        let expected = UPLIFT_KM_MY * 1.25
+        let expected = UPLIFT_KM_MY * Rock::Granite.toughness()
             / (erosion::LOWERING_SHARE * erosion::RIVER_POWER * drainage.discharge_m3_s[tile].sqrt());
         assert!((slope / expected - 1.0).abs() < 0.01, "{slope} against {expected}");
     }

@@ -1,16 +1,16 @@
 //! Carries debris downhill, grinding it finer as it goes. It builds plains where rivers slacken, fills hollows and
 //! shelves, fans out over the deep seafloor, and the finest drifts off.
 
-use super::{DEEP_KM, drainage::Drainage, erosion::SHELF_EDGE_KM};
+use super::{DEEP_KM, Landscape, drainage::Drainage, erosion::SHELF_EDGE_KM};
 use crate::{
-    planet::{Debris, Planet, Rock, STANDARD_DENSITY, isostasy::unloaded},
+    planet::{Debris, Rock, STANDARD_DENSITY, Stage, isostasy::unloaded},
     sphere::TileId,
 };
 
-/// The share of the room in a hollow, on a plain or on a shelf that can fill in a round.
-const BASIN_FILLING: f32 = 0.06;
-const PLAIN_FILLING: f32 = 0.25;
-const SHELF_FILLING: f32 = 0.6;
+/// The share of the room in a hollow, on a plain or on a shelf that can fill in a spell.
+const BASIN_FILLING: f32 = 0.12;
+const PLAIN_FILLING: f32 = 0.44;
+const SHELF_FILLING: f32 = 1.0;
 
 /// A river needs about this slope to carry its load, and builds a plain wherever the ground is flatter.
 const PLAIN_SLOPE: f32 = 0.0008;
@@ -40,6 +40,7 @@ struct Beds<'a> {
 
 impl Beds<'_> {
     /// Lays at most `offered_km3` of a load, and no more than `filling` of the room below `top_km`.
+    #[inline(always)]
     fn lay(&mut self, tile: TileId, load: &mut Debris, offered_km3: f32, top_km: f32, filling: f32) {
         let rise_per_km = Rock::Siltstone.lift() * STANDARD_DENSITY / Rock::Siltstone.density();
         let room_km =
@@ -52,22 +53,17 @@ impl Beds<'_> {
 }
 
 /// Returns what is to be laid at each tile, as a thickness. The rest is left adrift.
-pub(super) fn carry(
-    planet: &mut Planet,
-    drainage: &Drainage,
-    grade_km: &[f32],
-    floor_km2: &[f32],
-    mut loads: Vec<Debris>,
-) -> Vec<Debris> {
-    let (elevation_km, spacing_km) = (&planet.surface.elevation_km, planet.stage.spacing_km());
+pub(super) fn carry(land: &Landscape, drainage: &Drainage, grade_km: &[f32], mut loads: Vec<Debris>) -> Vec<Debris> {
+    let (elevation_km, floor_km2, spacing_km) = (&land.elevation_km, &land.floor_km2, land.stage.spacing_km());
     let mut beds = Beds { elevation_km, floor_km2, laid: vec![Debris::default(); loads.len()] };
     let [by_river, by_sea] = [RIVER_GRINDING_KM, SEA_SORTING_KM].map(|km| 1.0 - libm::expf(-spacing_km / km));
     let trapping = 1.0 - libm::expf(-PLAIN_TRAPPING * spacing_km / 1000.0);
-    let mut adrift_km3 = 0.0;
     for &tile in drainage.order.iter().rev() {
         let (mut load, receiver) = (std::mem::take(&mut loads[tile]), drainage.receiver[tile]);
-        beds.lay(tile, &mut load, f32::MAX, grade_km[tile], SHELF_FILLING);
-        if drainage.spill_km[tile] > 0.0 {
+        if elevation_km[tile] < grade_km[tile] {
+            beds.lay(tile, &mut load, f32::MAX, grade_km[tile], SHELF_FILLING);
+        }
+        if drainage.spill_km[tile] > elevation_km[tile].max(0.0) {
             beds.lay(
                 tile,
                 &mut load,
@@ -77,7 +73,6 @@ pub(super) fn carry(
             );
         }
         if !receiver.is_some() {
-            adrift_km3 += f64::from(load.mass);
             continue;
         }
         if elevation_km[receiver] > 0.0 {
@@ -87,58 +82,48 @@ pub(super) fn carry(
         }
         loads[receiver] += load.ground(if elevation_km[tile] > 0.0 { by_river } else { by_sea });
     }
-    wander(planet, &mut beds, &drainage.order);
-    adrift_km3 += fan_out(planet, &mut beds, loads, by_sea);
-    let laid = beds.laid;
-    planet.ledger.suspended_km3 += adrift_km3;
-    laid
+    wander(&land.stage, &mut beds);
+    fan_out(&land.stage, &mut beds, loads, by_sea);
+    beds.laid
 }
 
 /// Over millions of years a river swings across its whole plain, so what it lays is shared with the level ground beside it.
-fn wander(planet: &Planet, beds: &mut Beds, tiles: &[TileId]) {
+fn wander(stage: &Stage, beds: &mut Beds) {
     let Beds { elevation_km, floor_km2, laid } = beds;
-    let bank_km = 2.0 * PLAIN_SLOPE * planet.stage.spacing_km();
-    let plains: Vec<(TileId, Debris)> = tiles
-        .iter()
-        .map(|&tile| (tile, laid[tile]))
+    let bank_km = 2.0 * PLAIN_SLOPE * stage.spacing_km();
+    let plains: Vec<(TileId, Debris)> = (stage.grid.tiles().zip(laid.iter().copied()))
         .filter(|&(tile, bed)| bed.mass > 0.0 && elevation_km[tile] > 0.0)
         .collect();
     for (tile, bed) in plains {
-        let level = |next: &&TileId| {
-            elevation_km[**next] > 0.0 && elevation_km[**next] < elevation_km[tile] + bank_km && floor_km2[**next] > 0.0
-        };
-        let ring = planet.grid().neighbours(tile);
-        let share = bed * (WANDERING / ring.len() as f32);
-        for &next in ring.iter().filter(level) {
-            laid[next] += share * (floor_km2[tile] / floor_km2[next]);
-            laid[tile] += share * -1.0;
+        let ring = stage.grid.neighbours(tile);
+        let (share, mut given) = (bed * (WANDERING / ring.len() as f32), 0.0);
+        for &next in ring {
+            let is_level = (elevation_km[next] > 0.0) & (elevation_km[next] < elevation_km[tile] + bank_km);
+            let takes = f32::from(is_level & (floor_km2[next] > 0.0));
+            laid[next] += share * (takes * floor_km2[tile] / floor_km2[next].max(1e-6));
+            given += takes;
         }
+        laid[tile] += share * -given;
     }
 }
 
-/// Returns the volume left adrift.
-fn fan_out(planet: &Planet, beds: &mut Beds, mut loads: Vec<Debris>, sorting: f32) -> f64 {
-    let (stage, grid, elevation_km) = (&planet.stage, planet.grid(), beds.elevation_km);
+fn fan_out(stage: &Stage, beds: &mut Beds, mut loads: Vec<Debris>, sorting: f32) {
+    let (grid, elevation_km) = (&*stage.grid, beds.elevation_km);
     let mut moving: Vec<TileId> = grid.tiles().filter(|&tile| loads[tile].mass > 0.0).collect();
-    let mut mud = |tile: TileId| {
-        let mud_km3 = MUD_SHARE * loads[tile].mass;
-        f64::from(loads[tile].take(mud_km3).mass)
-    };
-    let mut adrift_km3: f64 = moving.iter().map(|&tile| mud(tile)).sum();
+    moving.iter().for_each(|&tile| loads[tile] = loads[tile] * (1.0 - MUD_SHARE));
     let settling = 1.0 - libm::expf(-stage.spacing_km() / FAN_LENGTH_KM);
     for _ in 0..(4.0 * FAN_LENGTH_KM / stage.spacing_km()).ceil().min(40.0) as usize {
         let arrived: Vec<Debris> = moving.iter().map(|&tile| std::mem::take(&mut loads[tile])).collect();
         for (tile, mut load) in std::mem::take(&mut moving).into_iter().zip(arrived) {
             let offered_km3 = settling * load.mass;
-            beds.lay(tile, &mut load, offered_km3, SHELF_EDGE_KM, 0.5);
+            beds.lay(tile, &mut load, offered_km3, SHELF_EDGE_KM, 0.75);
             // Currents run downhill, and a little way over level ground.
             let pull = |next: TileId| {
                 f32::from(elevation_km[next] <= DEEP_KM) * (elevation_km[tile] - elevation_km[next] + 0.3).max(0.0)
             };
             let total: f32 = grid.neighbours(tile).iter().map(|&next| pull(next)).sum();
-            if total <= 0.0 || load.mass < 0.006 * stage.area_km2(tile) {
-                beds.lay(tile, &mut load, f32::MAX, SHELF_EDGE_KM, 0.5);
-                adrift_km3 += f64::from(load.mass);
+            if total <= 0.0 || load.mass < 0.012 * stage.area_km2(tile) {
+                beds.lay(tile, &mut load, f32::MAX, SHELF_EDGE_KM, 0.75);
                 continue;
             }
             for &next in grid.neighbours(tile).iter().filter(|&&next| pull(next) > 0.0) {
@@ -149,5 +134,4 @@ fn fan_out(planet: &Planet, beds: &mut Beds, mut loads: Vec<Debris>, sorting: f3
             }
         }
     }
-    adrift_km3 + moving.iter().map(|&tile| f64::from(loads[tile].mass)).sum::<f64>()
 }

@@ -1,9 +1,10 @@
 //! Turns what the rivers bring, and what water and life leave, into beds that record their setting.
 
+use glam::{DVec4, Vec4};
 use rayon::prelude::*;
 
 use crate::{
-    planet::{Debris, Delivery, Flow, Layer, Origin, Planet, Pool, Resource, Rock, Weather},
+    planet::{Cell, Column, Debris, Delivery, Flow, Layer, Origin, Planet, Pool, Resource, Rock, Weather},
     sphere::{RUN, TileId},
 };
 
@@ -25,8 +26,11 @@ const CARBONATE_DEPTH_KM: f32 = -3.6;
 /// Life takes this long to fill the air with oxygen. Until then seas hold dissolved iron.
 const IRON_AGE_MY: f32 = 700.0;
 
-/// The mud adrift in the ocean settles every few rounds.
-const SETTLING_STEPS: u32 = 8;
+/// The mud adrift in the ocean settles once in this many rounds.
+const SETTLING_ROUNDS: u32 = 8;
+
+/// The share of a cell's rate of burial that it keeps from the spell before.
+const BURIAL_MEMORY: f32 = 0.25;
 
 /// A river deposit with this share from ore veins is worth panning.
 const PLACER_SHARE: f32 = 0.25;
@@ -41,6 +45,7 @@ struct Site {
 }
 
 impl Site {
+    #[inline(always)]
     fn new(planet: &Planet, delivery: &Delivery, tile: TileId) -> Self {
         Self {
             tile,
@@ -140,44 +145,50 @@ impl Site {
     }
 }
 
+/// Strips what erosion has worn off and lays what it has brought; the difference stays adrift.
 /// Chemical beds and the deep-sea ooze come out of what erosion has left adrift or dissolved, so no rock is made
 /// from nothing. Only peat is new, from the air.
-pub(crate) fn deposit(planet: &mut Planet, delivery: &Delivery) {
+pub(crate) fn wear_and_lay(planet: &mut Planet, delivery: &Delivery) {
     let is_deep = |tile: TileId| planet.surface.elevation_km[tile] < CHALK_SEA_KM;
     let tiles = (0..planet.grid().len()).into_par_iter().with_min_len(RUN).map(TileId::new);
     let grows =
         |tile| if is_deep(tile) { None } else { Site::new(planet, delivery, tile).chemical(planet, delivery.span_my) };
     let chemical: Vec<Option<(Rock, Origin, f32)>> = tiles.map(grows).collect();
 
-    let (mut wanted_km3, mut peat_km3, mut deep_km2) = (0.0, 0.0, 0.0);
+    let (mut wanted_km3, mut deep_km2) = (0.0, 0.0);
     for tile in planet.grid().tiles() {
-        let floor_km2 = f64::from(delivery.floor_km2[tile]);
-        match chemical[tile] {
-            Some((Rock::Peat, _, rate)) => peat_km3 += f64::from(rate * delivery.span_my) * floor_km2,
-            Some((.., rate)) => wanted_km3 += f64::from(rate * delivery.span_my) * floor_km2,
-            None => deep_km2 += floor_km2 * f64::from(is_deep(tile)),
-        }
+        let rate = chemical[tile].filter(|bed| bed.0 != Rock::Peat).map_or(0.0, |bed| bed.2);
+        wanted_km3 += f64::from(rate * delivery.span_my * delivery.floor_km2[tile]);
+        deep_km2 += f64::from(delivery.floor_km2[tile] * f32::from(is_deep(tile)));
     }
     let adrift_km3 = planet.ledger.suspended_km3.max(0.0);
     let supply = (0.6 * adrift_km3 / wanted_km3.max(1.0)).min(1.0) as f32;
     let left_km3 = adrift_km3 - f64::from(supply) * wanted_km3;
-    let settles = planet.age.steps.is_multiple_of(SETTLING_STEPS);
+    let settles = planet.age.round().is_multiple_of(SETTLING_ROUNDS);
     let ooze_km = if settles { (0.8 * left_km3 / deep_km2.max(1.0)).min(0.5) as f32 } else { 0.0 };
 
+    let changes = |tile: TileId| {
+        (delivery.worn_km[tile] + delivery.debris[tile].mass > 0.0) | chemical[tile].is_some() | settles & is_deep(tile)
+    };
+    let changes: Vec<bool> = planet.grid().tiles().map(changes).collect();
     // The crust is set aside so that the rest of the planet can be read while it changes.
     let mut crust = std::mem::take(&mut planet.crust);
-    let runs = crust.cells.par_chunks_mut(RUN).zip(crust.columns.par_chunks_mut(RUN)).map(|(cells, columns)| {
-        let mut laid_km3 = 0.0;
-        for (cell, column) in cells.iter_mut().zip(columns) {
-            let tile = cell.tile;
-            let (has_debris, has_ooze) =
-                (delivery.debris[tile].mass > 0.0, ooze_km > 0.0 && planet.surface.elevation_km[tile] < CHALK_SEA_KM);
-            if !(has_debris || has_ooze || chemical[tile].is_some()) || planet.surface.plate[tile] != cell.plate {
-                continue;
-            }
+    let rework = |cell: &mut Cell, column: &mut Column, tile: TileId| {
+        let (before, area_km2) = (cell.bulk, planet.stage.area_km2(cell.site));
+        let (has_debris, has_ooze) = (delivery.debris[tile].mass > 0.0, ooze_km > 0.0 && is_deep(tile));
+        let (wears, lays) = (delivery.worn_km[tile] > 0.0, has_debris || has_ooze || chemical[tile].is_some());
+        let worn_km = if wears { column.strip(delivery.worn_km[tile].min(0.3 * before.thickness_km)) } else { 0.0 };
+        let (mut laid_km, mut peat_km) = (0.0, 0.0);
+        if lays {
             let site = Site::new(planet, delivery, tile);
             let grown = chemical[tile].map(|(rock, origin, rate)| {
-                site.bed(planet, rock, origin, rate * delivery.span_my * if rock == Rock::Peat { 1.0 } else { supply })
+                peat_km = rate * delivery.span_my * f32::from(rock == Rock::Peat);
+                site.bed(
+                    planet,
+                    rock,
+                    origin,
+                    if rock == Rock::Peat { peat_km } else { rate * delivery.span_my * supply },
+                )
             });
             let mut beds = [
                 has_debris.then(|| site.clastic(planet)),
@@ -186,16 +197,35 @@ pub(crate) fn deposit(planet: &mut Planet, delivery: &Delivery) {
             if let [Some(a), Some(b)] = &beds {
                 beds = Layer::laid_together(*a, *b);
             }
-            beds.into_iter().flatten().for_each(|bed| column.lay(bed));
-            let before_km = std::mem::replace(&mut cell.bulk, column.bulk()).continental_km;
-            cell.burial_m_my += 500.0 * (cell.bulk.continental_km - before_km) / delivery.span_my;
-            laid_km3 += f64::from((cell.bulk.continental_km - before_km) * planet.stage.area_km2(cell.site));
+            for bed in beds.into_iter().flatten() {
+                laid_km += bed.mass_km();
+                column.lay(bed);
+            }
         }
-        laid_km3
+        cell.bulk = column.bulk();
+        cell.burial_m_my += 1000.0 * (1.0 - BURIAL_MEMORY) * (laid_km - worn_km) / delivery.span_my;
+        let gained_km = cell.bulk.continental_km - before.continental_km;
+        Vec4::new(worn_km, laid_km, peat_km, gained_km).as_dvec4() * f64::from(area_km2)
+    };
+    let runs = crust.cells.par_chunks_mut(RUN).zip(crust.columns.par_chunks_mut(RUN));
+    let runs = runs.zip(delivery.exposed_at.par_chunks(RUN)).map(|((cells, columns), tiles)| {
+        let (mut changing, mut count) = (vec![0; tiles.len()], 0);
+        for (at, (cell, tile)) in cells.iter_mut().zip(tiles).enumerate() {
+            cell.burial_m_my *= BURIAL_MEMORY * f32::from(cell.burial_m_my.abs() > 1e-3);
+            changing[count] = at;
+            count += usize::from(cell.plate.is_some() & changes.get(tile.index()).is_some_and(|&changes| changes));
+        }
+        let rework_batch = |batch: &[usize]| {
+            batch.iter().for_each(|&at| columns[at].touch());
+            batch.iter().map(|&at| rework(&mut cells[at], &mut columns[at], tiles[at])).sum::<DVec4>()
+        };
+        changing[..count].chunks(64).map(rework_batch).sum::<DVec4>()
     });
-    let laid_km3: f64 = runs.collect::<Vec<_>>().into_iter().sum();
+    let [worn_km3, laid_km3, peat_km3, gained_km3] = runs.collect::<Vec<_>>().into_iter().sum::<DVec4>().to_array();
     planet.crust = crust;
     planet.ledger.record(Flow::Peat, peat_km3);
+    planet.ledger.record(Flow::Weathering, gained_km3 + worn_km3 - laid_km3);
+    planet.ledger.eroded_km3 += worn_km3;
     planet.ledger.deposited_km3 += laid_km3 - peat_km3;
-    planet.ledger.suspended_km3 -= f64::from(supply) * wanted_km3 + f64::from(ooze_km) * deep_km2;
+    planet.ledger.suspended_km3 += worn_km3 - (laid_km3 - peat_km3);
 }

@@ -6,4 +6,4 @@ mod facies;
 mod tests;
 
 pub(crate) use burial::mature;
-pub(crate) use facies::deposit;
+pub(crate) use facies::wear_and_lay;

@@ -2,6 +2,7 @@
 
 use glam::Vec3;
 use rayon::prelude::*;
+use wide::f32x4;
 
 use super::TileId;
 
@@ -76,10 +77,34 @@ impl CubeIndex {
         self.tiles[self.entry(point) as usize]
     }
 
+    /// [`Self::entry`] for four points at once, with the same rounding.
+    #[inline(always)]
+    fn entries(&self, points: [f32x4; 4]) -> [i32; 4] {
+        let [x, y, z, _] = f32x4::transpose(points);
+        let (on_x, on_y) = (x.abs().simd_ge(y.abs()) & x.abs().simd_ge(z.abs()), y.abs().simd_ge(z.abs()));
+        let by_axis = |a: f32x4, b: f32x4, c: f32x4| on_x.select(a, on_y.select(b, c));
+        let (major, side) = (by_axis(x, y, z), self.side as f32);
+        let face = by_axis(0.0.into(), 2.0.into(), 4.0.into()) + (major.simd_lt(f32x4::ZERO) & f32x4::ONE);
+        let scale = 1.0 / major.abs();
+        let along = |x: f32x4| {
+            let evened = 0.5 + x * (0.5 + 0.5 * EVENING - 0.5 * EVENING * x.abs());
+            f32x4::from_i32x4((evened * self.scale).fast_trunc_int())
+        };
+        // Floats are exact here, since even the largest table has fewer than 2^24 entries.
+        ((face * side + along(by_axis(z, x, y) * scale)) * side + along(by_axis(y, z, x) * scale))
+            .fast_trunc_int()
+            .to_array()
+    }
+
     /// The table is read in a loop of its own, where the processor waits for many entries at once.
-    #[inline]
-    pub fn guess_all(&self, points: impl Iterator<Item = Vec3>) -> Vec<TileId> {
-        let entries: Vec<u32> = points.map(|point| self.entry(point)).collect();
-        entries.into_iter().map(|entry| self.tiles[entry as usize]).collect()
+    #[inline(always)]
+    pub fn guess_all<T: Copy>(&self, items: &[T], point: impl Fn(T) -> f32x4) -> Vec<TileId> {
+        let (fours, rest) = items.as_chunks::<4>();
+        let mut entries: Vec<[i32; 4]> = Vec::with_capacity(fours.len() + 1);
+        entries.extend(fours.iter().map(|&[a, b, c, d]| self.entries([point(a), point(b), point(c), point(d)])));
+        entries.extend(
+            rest.first().map(|first| self.entries([0, 1, 2, 3].map(|at| point(*rest.get(at).unwrap_or(first))))),
+        );
+        entries.as_flattened()[..items.len()].iter().map(|&entry| self.tiles[entry as usize]).collect()
     }
 }

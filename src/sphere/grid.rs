@@ -2,8 +2,9 @@
 
 use std::ops::{Add, Mul};
 
-use glam::Vec3;
+use glam::{Mat3, Vec3};
 use rayon::prelude::*;
+use wide::f32x4;
 
 use super::{
     cube_index::{CubeIndex, locality_key},
@@ -169,10 +170,24 @@ impl Grid {
         self.index.guess(point)
     }
 
-    /// [`Self::locate_roughly`] for many points, and faster again.
-    #[inline]
-    pub fn locate_all_roughly(&self, points: impl Iterator<Item = Vec3>) -> Vec<TileId> {
-        self.index.guess_all(points)
+    /// Roughly where tiles come to when each is turned by one of some rotations, given by its index.
+    pub fn locate_turned(&self, turns: &[Mat3], tiles: &[(TileId, u8)]) -> Vec<TileId> {
+        let lanes = |axis: Vec3| f32x4::from_array(axis.extend(0.0).to_array());
+        let turns: Vec<[f32x4; 3]> =
+            turns.iter().map(|turn| [turn.x_axis, turn.y_axis, turn.z_axis].map(lanes)).collect();
+        self.index.guess_all(tiles, |(tile, turn)| {
+            let (point, [x_axis, y_axis, z_axis]) = (self.point(tile), &turns[usize::from(turn)]);
+            *x_axis * point.x + *y_axis * point.y + *z_axis * point.z
+        })
+    }
+
+    /// Combines a value over a tile's neighbours, without branches for the usual six.
+    #[inline(always)]
+    pub fn fold_ring<T>(&self, tile: TileId, start: T, mut add: impl FnMut(T, TileId) -> T) -> T {
+        match <&[TileId; 6]>::try_from(self.neighbours(tile)) {
+            Ok(ring) => ring.iter().fold(start, |sum, &next| add(sum, next)),
+            Err(_) => self.neighbours(tile).iter().fold(start, |sum, &next| add(sum, next)),
+        }
     }
 
     /// The tiles that have a neighbour with another label, in order.
@@ -181,12 +196,8 @@ impl Grid {
             let (mut found, mut count) = (vec![TileId::NONE; starts.len()], 0);
             for tile in (run * RUN..run * RUN + starts.len()).map(TileId::new) {
                 found[count] = tile;
-                let differs = |next: &TileId| labels[*next] != labels[tile];
-                // Without branches for the usual six neighbours.
-                count += usize::from(match <&[TileId; 6]>::try_from(self.neighbours(tile)) {
-                    Ok(ring) => ring.iter().fold(false, |any, next| any | differs(next)),
-                    Err(_) => self.neighbours(tile).iter().any(differs),
-                });
+                let own = labels[tile];
+                count += usize::from(self.fold_ring(tile, false, |any, next| any | (labels[next] != own)));
             }
             found.truncate(count);
             found

@@ -112,3 +112,13 @@ proptest! {
         prop_assert!(at(x).distance(at(x + std::f64::consts::TAU)) < 1e-9);
     }
 }
+
+#[test]
+fn locating_many_tiles_at_once_gives_what_each_gives_alone() {
+    let turns = [glam::Mat3::IDENTITY, glam::Mat3::from_axis_angle(glam::Vec3::ONE.normalize(), 2.0)];
+    for grid in &*GRIDS {
+        let tiles: Vec<(TileId, u8)> = grid.tiles().map(|tile| (tile, u8::from(tile.0 % 3 > 0))).collect();
+        let alone = tiles.iter().map(|&(tile, turn)| grid.locate_roughly(turns[usize::from(turn)] * grid.point(tile)));
+        assert!(alone.eq(grid.locate_turned(&turns, &tiles)));
+    }
+}

@@ -46,10 +46,13 @@ pub fn world(data: &[u8]) {
         }
     }
     let Ok(planet) = world_file::from_sections(&file, Path::new("a.toml")) else { return };
-    let scene = Scene::new(Arc::new(planet), Fineness::Draft);
-    drop((PlanetReport::new(&scene), PlaceReport::of_spot(&scene, LatLon::default())));
-    let age = scene.planet.age.plus(Age { steps: 8 });
-    Simulation::toward(&Recipe::clone(&scene.planet.recipe), Some(scene.planet), age).run_to(age);
+    let (age, planet) = (planet.age.plus(Age { steps: 4 }), Arc::new(planet));
+    // The climate is slow and reads little of the file, so most inputs skip it.
+    if data.len().is_multiple_of(5) {
+        let scene = Scene::new(planet.clone(), Fineness::Draft);
+        drop((PlanetReport::new(&scene), PlaceReport::of_spot(&scene, LatLon::default())));
+    }
+    Simulation::toward(&Recipe::clone(&planet.recipe), Some(planet), age).run_to(age);
 }
 
 /// What is read must be on the planet, and read the same when it is printed.

@@ -1,7 +1,7 @@
 //! Volcanic arcs: how much melt each trench makes, and the rock it becomes.
 
 use super::haul::{Haul, Work};
-use crate::planet::{Birth, Cell, Column, Front, Layer, Origin, Planet, Rock, STEP_MY};
+use crate::planet::{Birth, Cell, Column, Front, Layer, Origin, Planet, ROUND_MY, Rock};
 
 /// New rock for each kilometre of seafloor that sinks, at sea and under a continent, when the mantle is unspent.
 const ISLAND_ARC_KM: f32 = 1.7;
@@ -19,17 +19,17 @@ const ERUPTED_SHARE: f32 = 0.3;
 /// Height that young island volcanoes gain from the plate's stiffness, for each km of rock.
 const ARC_SUPPORT: f32 = 0.12;
 
-/// Arcs take turns to erupt, which saves reworking every column at every step.
-const ERUPTION_STEPS: u32 = 3;
+/// Arcs take turns to erupt, which saves reworking every column in every round.
+const ERUPTION_ROUNDS: u32 = 2;
 
 /// `setback_km` is where to look behind a trench to tell what the arc stands on.
 pub(super) fn melt(planet: &Planet, fronts: &[Front], setback_km: f32, haul: &mut Haul) {
     let (ledger, grid) = (&planet.ledger, planet.grid());
     let reserve_km3 = MANTLE_RESERVE * ledger.first_km3.max(2.0 * f64::from(planet.stage.surface_km2()));
     let fertility = (1.0 + (ledger.first_km3 - ledger.balance_km3()) / reserve_km3).clamp(0.0, 3.0) as f32;
-    let vigour = fertility * planet.params().arc_volcanism * STEP_MY * ERUPTION_STEPS as f32;
+    let vigour = fertility * planet.params().arc_volcanism * ROUND_MY * ERUPTION_ROUNDS as f32;
     for (at, front) in fronts.iter().enumerate().filter(|(_, front)| front.is_over_a_slab()) {
-        if (planet.age.steps + u32::from(front.other.0)).is_multiple_of(ERUPTION_STEPS) {
+        if (planet.age.round() + u32::from(front.other.0)).is_multiple_of(ERUPTION_ROUNDS) {
             let behind =
                 grid.locate_roughly(grid.point(front.tile) - front.normal * (setback_km / planet.stage.radius_km()));
             let yield_km =

@@ -10,10 +10,11 @@ use super::{
     haul::{ACCOUNTS, Haul, Work},
     hinterland::{Hinterland, Reach},
     overlay::Landing,
+    ridges::LEAST_SPREADING_MM_Y,
 };
 use crate::{
     macros::Named,
-    planet::{Birth, Cell, Column, Front, Planet},
+    planet::{Birth, CONTINENT_KM, Cell, Column, Front, Planet, Stage},
     sphere::RUN,
 };
 
@@ -26,7 +27,7 @@ const ARC_HALF_WIDTH_KM: f32 = 75.0;
 pub(super) const CORDILLERA_SETBACK_KM: f32 = 260.0;
 const CORDILLERA_HALF_WIDTH_KM: f32 = 160.0;
 const COLLISION_WIDTH_KM: f32 = 330.0;
-const STRETCH_WIDTH_KM: f32 = 130.0;
+const STRETCH_WIDTH_KM: f32 = 170.0;
 
 /// How much the grain of the crust gathers a range into massifs and saddles.
 const RANGE_UNEVENNESS: f32 = 0.35;
@@ -42,6 +43,8 @@ struct Claim {
     account: usize,
     weight: f32,
     area_km2: f32,
+    /// Keeps a small belt with a large account from becoming a spike or a hole.
+    most_km: f32,
 }
 
 /// A smooth hump, 1 at the middle, ½ at about one half-width and 0 from 2.4 on.
@@ -51,9 +54,20 @@ fn hump(offset_km: f32, half_width_km: f32) -> f32 {
     left * left * left
 }
 
+/// On a coarse grid, belts are widened so as not to fall between the tiles.
+fn least_width_km(stage: &Stage) -> f32 {
+    0.45 * stage.spacing_km()
+}
+
+/// How far a sinking plate is bent down; 0 at any other front.
+pub(super) fn trench_km(stage: &Stage, front: &Front, reach: Reach) -> f32 {
+    let vigour = (front.closing_mm_y / 50.0).clamp(0.0, 1.0) * f32::from(!front.upper && !front.continental);
+    TRENCH_KM * vigour * hump(reach.distance_km, TRENCH_WIDTH_KM.max(least_width_km(stage)))
+}
+
 pub(super) fn build(planet: &mut Planet, hinterland: &Hinterland, landings: &[Landing], haul: Haul) {
     let (now_my, Planet { stage, crust, ledger, .. }) = (planet.age.my(), planet);
-    let survey = Survey { haul: &haul, now_my, least_width_km: 0.45 * stage.spacing_km() };
+    let survey = Survey { haul: &haul, now_my, stage, least_width_km: least_width_km(stage) };
     let survey_run = |(run, cells): (usize, &mut [Cell])| {
         let mut claims = Vec::new();
         for (at, cell) in cells.iter_mut().enumerate() {
@@ -70,6 +84,7 @@ pub(super) fn build(planet: &mut Planet, hinterland: &Hinterland, landings: &[La
                         account: work.account(front),
                         weight,
                         area_km2: stage.area_km2(cell.site),
+                        most_km: most_km(work, cell, front),
                     });
                 }
             }
@@ -83,6 +98,7 @@ pub(super) fn build(planet: &mut Planet, hinterland: &Hinterland, landings: &[La
     let runs = crust.cells.par_chunks_mut(RUN).zip(crust.columns.par_chunks_mut(RUN)).zip(claims);
     let gains_km3 = runs.map(|((cells, columns), claims)| {
         let mut gains_km3 = [0.0; 4];
+        claims.iter().for_each(|claim| columns[claim.cell].touch());
         for claim in claims {
             let (cell, column) = (&mut cells[claim.cell], &mut columns[claim.cell]);
             let (before_km, birth) =
@@ -91,7 +107,7 @@ pub(super) fn build(planet: &mut Planet, hinterland: &Hinterland, landings: &[La
                 claim.work,
                 cell,
                 column,
-                haul.volumes_km3[claim.account] * claim.weight / weighted_km2[claim.account],
+                (haul.volumes_km3[claim.account] * claim.weight / weighted_km2[claim.account]).min(claim.most_km),
                 birth,
             );
             gains_km3[claim.work as usize] += f64::from((cell.bulk.continental_km - before_km) * claim.area_km2);
@@ -108,13 +124,14 @@ pub(super) fn build(planet: &mut Planet, hinterland: &Hinterland, landings: &[La
 struct Survey<'a> {
     haul: &'a Haul,
     now_my: f32,
-    /// On a coarse grid, belts are widened so as not to fall between the tiles.
+    stage: &'a Stage,
     least_width_km: f32,
 }
 
 impl Survey<'_> {
     /// Leaves the boundary's marks on a cell, and returns its weight in each [`Work`].
-    fn mark_and_weigh(&self, cell: &mut Cell, front: &Front, Reach { front: at, distance_km }: Reach) -> [f32; 4] {
+    fn mark_and_weigh(&self, cell: &mut Cell, front: &Front, reach: Reach) -> [f32; 4] {
+        let Reach { front: at, distance_km } = reach;
         let closing_mm_y = front.closing_mm_y;
         let profile =
             |peak_km: f32, half_width_km: f32| hump(distance_km - peak_km, half_width_km.max(self.least_width_km));
@@ -139,8 +156,7 @@ impl Survey<'_> {
             };
             arc = closing_mm_y * across * room;
         } else if closing_mm_y > 0.0 {
-            cell.trench_km =
-                cell.trench_km.max(TRENCH_KM * (closing_mm_y / 50.0).min(1.0) * profile(0.0, TRENCH_WIDTH_KM));
+            cell.trench_km = cell.trench_km.max(trench_km(self.stage, front, reach));
         }
         if closing_mm_y > 0.0 && front.upper && distance_km < 500f32.max(4.0 * self.least_width_km) {
             cell.overrode_my = self.now_my;
@@ -153,12 +169,21 @@ impl Survey<'_> {
     }
 }
 
-/// The limits keep a small belt with a large account from becoming a spike or a hole.
+fn most_km(work: Work, cell: &Cell, front: &Front) -> f32 {
+    match work {
+        Work::Ranges | Work::Cordillera => 24.0,
+        Work::Arc => 11.0,
+        Work::Stretching if front.closing_mm_y < -LEAST_SPREADING_MM_Y => 0.8 * cell.bulk.continental_km,
+        // Only a boundary that opens may break a continent. Any other just has its kinks patched.
+        Work::Stretching => (cell.bulk.continental_km - 1.3 * CONTINENT_KM).max(0.0),
+    }
+}
+
 fn rework(work: Work, cell: &mut Cell, column: &mut Column, km: f32, birth: Birth) {
     match work {
-        Work::Ranges | Work::Cordillera => column.thicken(km.min(15.0), birth),
-        Work::Stretching => column.scale_continental((1.0 - km / cell.bulk.continental_km).max(0.3)),
-        Work::Arc => arcs::erupt(cell, column, km.min(9.0), birth),
+        Work::Ranges | Work::Cordillera => column.thicken(km, birth),
+        Work::Stretching => column.scale_continental((1.0 - km / cell.bulk.continental_km).max(0.2)),
+        Work::Arc => arcs::erupt(cell, column, km, birth),
     }
     cell.bulk = column.bulk();
     // Continent stretched too thin to count as one has been flooded with melt, and starts cooling anew.

@@ -4,7 +4,7 @@ use std::collections::BTreeMap;
 
 use glam::Vec3;
 
-use crate::planet::{Contact, Front, Planet, PlateId, STEP_MY};
+use crate::planet::{Contact, Front, Planet, PlateId, ROUND_MY};
 
 /// A boundary slower than this is seizing up.
 const QUIET_MM_Y: f32 = 6.0;
@@ -19,7 +19,7 @@ struct Sums {
     spin: Vec3,
 }
 
-pub(super) fn update(planet: &mut Planet, fronts: &[Front]) {
+pub(super) fn updated(planet: &Planet, fronts: &[Front]) -> Vec<Contact> {
     let mut pairs: BTreeMap<[PlateId; 2], Sums> = BTreeMap::new();
     for front in fronts.iter().filter(|front| front.length_km > 0.0 && front.plate < front.other) {
         let (a, b) = (planet.plates[front.plate].id, planet.plates[front.other].id);
@@ -34,7 +34,7 @@ pub(super) fn update(planet: &mut Planet, fronts: &[Front]) {
         }
     }
     let quiet_mm_y = QUIET_MM_Y * planet.params().plate_speed.max(0.1);
-    let before = std::mem::take(&mut planet.plates.contacts);
+    let (before, mut contacts) = (&planet.plates.contacts, Vec::new());
     for (plates, sums) in pairs {
         let fresh = Contact {
             plates,
@@ -44,13 +44,14 @@ pub(super) fn update(planet: &mut Planet, fronts: &[Front]) {
             chronicled: false,
         };
         let mut contact = before.iter().find(|contact| contact.plates == plates).copied().unwrap_or(fresh);
-        contact.anchor = (contact.anchor + sums.spin.cross(contact.anchor) * STEP_MY).normalize_or(Vec3::X);
-        contact.quiet_my = if sums.sliding < quiet_mm_y * sums.length_km { contact.quiet_my + STEP_MY } else { 0.0 };
+        contact.anchor = (contact.anchor + sums.spin.cross(contact.anchor) * ROUND_MY).normalize_or(Vec3::X);
+        contact.quiet_my = if sums.sliding < quiet_mm_y * sums.length_km { contact.quiet_my + ROUND_MY } else { 0.0 };
         if sums.colliding_km > 0.0 {
-            contact.shortening_km += STEP_MY * sums.closing / sums.colliding_km;
+            contact.shortening_km += ROUND_MY * sums.closing / sums.colliding_km;
         } else {
-            contact.shortening_km *= 0.8;
+            contact.shortening_km *= 0.64;
         }
-        planet.plates.contacts.push(contact);
+        contacts.push(contact);
     }
+    contacts
 }

@@ -8,7 +8,7 @@ use std::collections::BTreeMap;
 
 use glam::{Mat3, Vec3};
 
-use crate::planet::{Front, MOST_PLATES, Planet, PlateSlot, STEP_MY};
+use crate::planet::{Front, MOST_PLATES, Planet, PlateSlot, ROUND_MY};
 
 /// Continents have deep keels.
 const CONTINENT_DRAG: f32 = 2.6;
@@ -29,11 +29,11 @@ const COLLISION: f32 = 8000.0;
 const FRICTION: f32 = 500.0;
 
 /// Slabs take time to grow and to break off.
-const RESPONSE_MY: f32 = 14.0;
+const RESPONSE_MY: f32 = 15.0;
 const TOP_SPEED_MM_Y: f32 = 110.0;
 
 /// Enough tiles to weigh a plate by, at any resolution.
-const CENSUS_TILES: usize = 3000;
+const CENSUS_TILES: usize = 2000;
 
 /// What the mantle does to each plate, and the plates to the mantle.
 pub(super) struct Census {
@@ -72,30 +72,33 @@ impl Census {
     }
 }
 
-/// Every plate's spin for the next step.
+/// Every plate's spin for the next round.
 pub(super) fn next_spins(planet: &Planet, fronts: &[Front], census: &Census) -> Vec<(PlateSlot, Vec3)> {
     let (mut drag, mut torque) = (census.drag.clone(), census.carrying.clone());
     let mut coupling: BTreeMap<[PlateSlot; 2], Mat3> = BTreeMap::new();
-    for front in fronts {
-        let point = planet.grid().point(front.tile);
-        let axis = point.cross(front.normal);
-        // A slab hangs on while the boundary still closes, and fades as it stalls.
-        let sinking = if front.continental { 0.0 } else { ((front.closing_mm_y + 4.0) / 20.0).clamp(0.0, 1.0) };
-        let parting = (-front.closing_mm_y / 6.0).clamp(0.0, 1.0);
-        let colliding = f32::from(front.continental && front.closing_mm_y > 0.0);
-        let pull = if front.upper {
-            TRENCH_SUCTION
-        } else {
-            drag[front.plate] += along(axis) * (SLAB_BENDING * sinking * front.length_km);
-            SLAB_PULL * ((planet.crust_age_my(front.tile) - BUOYANT_MY) / 70.0).clamp(0.0, 1.4).sqrt()
-        };
-        torque[front.plate] += axis * (front.length_km * (pull * sinking - RIDGE_PUSH * parting));
+    let pair_of = |front: &Front| [front.plate.min(front.other), front.plate.max(front.other)];
+    for stretch in fronts.chunk_by(|a, b| pair_of(a) == pair_of(b)) {
+        let resisting = coupling.entry(pair_of(&stretch[0])).or_insert(Mat3::ZERO);
+        for front in stretch {
+            let point = planet.grid().point(front.tile);
+            let axis = point.cross(front.normal);
+            // A slab hangs on while the boundary still closes, and fades as it stalls.
+            let sinking = if front.continental { 0.0 } else { ((front.closing_mm_y + 4.0) / 20.0).clamp(0.0, 1.0) };
+            let parting = (-front.closing_mm_y / 6.0).clamp(0.0, 1.0);
+            let colliding = f32::from(front.continental && front.closing_mm_y > 0.0);
+            let pull = if front.upper {
+                TRENCH_SUCTION
+            } else {
+                drag[front.plate] += along(axis) * (SLAB_BENDING * sinking * front.length_km);
+                SLAB_PULL * ((planet.age.my() - front.born_my - BUOYANT_MY) / 70.0).clamp(0.0, 1.4).sqrt()
+            };
+            torque[front.plate] += axis * (front.length_km * (pull * sinking - RIDGE_PUSH * parting));
 
-        // Both sides have fronts, so each adds half.
-        let resistance = along(axis) * (TRENCH_COUPLING * sinking + COLLISION * colliding)
-            + (Mat3::IDENTITY - along(point)) * (FRICTION * (1.0 - 0.8 * parting));
-        let pair = [front.plate.min(front.other), front.plate.max(front.other)];
-        *coupling.entry(pair).or_insert(Mat3::ZERO) += resistance * (0.5 * front.length_km);
+            // Both sides have fronts, so each adds half.
+            let resistance = along(axis) * (TRENCH_COUPLING * sinking + COLLISION * colliding)
+                + (Mat3::IDENTITY - along(point)) * (FRICTION * (1.0 - 0.8 * parting));
+            *resisting += resistance * (0.5 * front.length_km);
+        }
     }
     for (&[a, b], &resistance) in &coupling {
         drag[a] += resistance;
@@ -120,7 +123,7 @@ pub(super) fn next_spins(planet: &Planet, fronts: &[Front], census: &Census) -> 
     }
     let eased = |slot: PlateSlot| {
         let wanted = motion[slot].clamp_length_max(TOP_SPEED_MM_Y * vigour) / radius_km;
-        (slot, planet.plates[slot].spin.lerp(wanted, STEP_MY / RESPONSE_MY))
+        (slot, planet.plates[slot].spin.lerp(wanted, ROUND_MY / RESPONSE_MY))
     };
     living.into_iter().filter(|&slot| planet.age.my() >= planet.plates[slot].steered_until_my).map(eased).collect()
 }

@@ -8,7 +8,7 @@ use super::{
     haul::{Haul, Work},
 };
 use crate::{
-    planet::{Birth, Cell, Column, Flow, Front, Layer, Origin, Planet, PlateSlot, Rock, STEP_MY, Stream},
+    planet::{Birth, Cell, Column, Flow, Front, Layer, Origin, Planet, PlateSlot, ROUND_MY, Rock, Stream},
     sphere::TileId,
 };
 
@@ -64,7 +64,7 @@ pub(super) fn shape(planet: &mut Planet, lattice: &mut Lattice, fronts: &[Front]
 
 /// The chance of a one-tile move is the distance due over the width of a tile.
 fn decide(planet: &Planet, front: &Front, roll: f32) -> Option<Change> {
-    let scale = front.closing_mm_y * STEP_MY / planet.stage.spacing_km();
+    let scale = front.closing_mm_y * ROUND_MY / planet.stage.spacing_km();
     if roll > 1.0 - scale * SLICE_CHANCE {
         return Some(Change::Underplate);
     }

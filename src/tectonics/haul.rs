@@ -1,4 +1,4 @@
-//! The continental rock that each boundary has to add to the crust behind it, or take from it, in this step.
+//! The continental rock that each boundary has to add to the crust behind it, or take from it, in this round.
 
 use crate::planet::{Flow, Front, MOST_PLATES};
 

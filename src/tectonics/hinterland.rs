@@ -1,7 +1,9 @@
 //! For tiles near a boundary, the nearest front of their own plate and how far off it is.
 
+use std::hint::select_unpredictable;
+
 use crate::{
-    planet::{Front, Planet, STEP_MY},
+    planet::{Front, Planet, ROUND_MY},
     sphere::TileId,
 };
 
@@ -20,7 +22,9 @@ pub(super) struct Reach {
 
 pub(super) struct Hinterland<'a> {
     fronts: &'a [Front],
-    reaches: Vec<Reach>,
+    nearest: Vec<u64>,
+    half_tile_km: f32,
+    radius_km: f32,
 }
 
 impl<'a> Hinterland<'a> {
@@ -28,52 +32,59 @@ impl<'a> Hinterland<'a> {
     pub fn new(planet: &Planet, fronts: &'a [Front]) -> Self {
         let (stage, grid) = (&planet.stage, planet.grid());
         let half_tile_km = 0.5 * stage.spacing_km();
-        let mut reaches = vec![Reach { front: u32::MAX, distance_km: f32::INFINITY }; grid.len()];
-        let mut queue: Vec<TileId> = fronts.iter().map(|front| front.tile).collect();
-        for (at, front) in fronts.iter().enumerate() {
-            reaches[front.tile] = Reach { front: at as u32, distance_km: half_tile_km };
+        let squared_chord =
+            |km: f32| ((km - half_tile_km).max(0.0) / stage.radius_km()) * ((km - half_tile_km) / stage.radius_km());
+        // For each front: its place, and how far off a tile may be to be reached, and to be searched beyond.
+        let source = |front: &Front| {
+            let reach_km = reach_km(stage.spacing_km(), front);
+            (grid.point(front.tile), front.plate, squared_chord(reach_km), squared_chord(reach_km - half_tile_km))
+        };
+        let sources: Vec<_> = fronts.iter().map(source).collect();
+        // The bits of a squared distance above the index of its front, so that the nearer compares as less.
+        let mut nearest = vec![u64::MAX; grid.len()];
+        let (mut queue, mut queued, mut done) = (vec![TileId::NONE; grid.len() + 1], 0, 0);
+        for (at, (front, source)) in fronts.iter().zip(&sources).enumerate() {
+            (nearest[front.tile], queue[queued]) = (at as u64, front.tile);
+            queued += usize::from(source.3 > 0.0);
         }
-        let limits_km: Vec<f32> = fronts.iter().map(|front| reach_km(planet, front)).collect();
-        let mut done = 0;
-        while let Some(&tile) = queue.get(done) {
+        while done < queued {
+            let (tile, front) = (queue[done], nearest[queue[done]] as u32);
+            let (origin, plate, reach, search) = sources[front as usize];
             done += 1;
-            let source = reaches[tile].front;
-            let front = &fronts[source as usize];
-            if reaches[tile].distance_km + half_tile_km > limits_km[source as usize] {
+            if f32::from_bits((nearest[tile] >> 32) as u32) > search {
                 continue;
             }
-            for &next in grid.neighbours(tile) {
-                if reaches[next].front == source || planet.surface.plate[next] != front.plate {
-                    continue;
-                }
-                let distance_km = half_tile_km + stage.distance_km(grid.point(next), grid.point(front.tile));
-                if distance_km < reaches[next].distance_km && distance_km <= limits_km[source as usize] {
-                    if reaches[next].front == u32::MAX {
-                        queue.push(next);
-                    }
-                    reaches[next] = Reach { front: source, distance_km };
-                }
-            }
+            // Without branches, since which neighbours are new cannot be predicted.
+            grid.fold_ring(tile, (), |(), next| {
+                let (squared, before) = (grid.point(next).distance_squared(origin), nearest[next]);
+                let within = (planet.surface.plate[next] == plate) & (squared <= reach);
+                let offer =
+                    select_unpredictable(within, u64::from(squared.to_bits()) << 32 | u64::from(front), u64::MAX);
+                (nearest[next], queue[queued]) = (before.min(offer), next);
+                queued += usize::from(within & (before == u64::MAX));
+            });
         }
-        Self { fronts, reaches }
+        Self { fronts, nearest, half_tile_km, radius_km: stage.radius_km() }
     }
 
     #[inline]
     pub fn at(&self, tile: TileId) -> Option<(&'a Front, Reach)> {
-        let reach = self.reaches[tile];
-        Some((self.fronts.get(reach.front as usize)?, reach))
+        let (squared, front) = (f32::from_bits((self.nearest[tile] >> 32) as u32), self.nearest[tile] as u32);
+        Some((
+            self.fronts.get(front as usize)?,
+            Reach { front, distance_km: self.half_tile_km + squared.sqrt() * self.radius_km },
+        ))
     }
 }
 
-/// Never less than the width of what this step's motion covered or uncovered.
-fn reach_km(planet: &Planet, front: &Front) -> f32 {
-    let (on_continent, spacing_km) = (planet.cell_at(front.tile).is_continental(), planet.stage.spacing_km());
-    let swept_km = front.closing_mm_y.abs() * STEP_MY;
+/// Never less than the width of what this round's motion covered or uncovered.
+fn reach_km(spacing_km: f32, front: &Front) -> f32 {
+    let swept_km = front.closing_mm_y.abs() * ROUND_MY;
     match (front.closing_mm_y > 0.0, front.continental, front.upper) {
         (true, true, true) => COLLISION_REACH_KM.max(2.7 * spacing_km),
         (true, _, true) => ARC_REACH_KM.max(swept_km + 2.7 * spacing_km),
         (true, false, false) => TRENCH_REACH_KM,
-        _ if on_continent => RIFT_REACH_KM.max(1.7 * spacing_km),
+        _ if front.on_continent => RIFT_REACH_KM.max(1.7 * spacing_km),
         _ => 0.5 * swept_km + 0.5 * spacing_km,
     }
 }

@@ -3,7 +3,7 @@
 use glam::Vec3;
 
 use super::Lattice;
-use crate::planet::{CellId, Dice, EventKind, Hotspot, Layer, Origin, Planet, Rock, STEP_MY, Stream};
+use crate::planet::{CellId, Dice, EventKind, Hotspot, Layer, Origin, Planet, ROUND_MY, Rock, Stream};
 
 /// Hawaii erupts about 200,000 km³ a My.
 const ERUPTION_KM3_MY: f32 = 75_000.0;
@@ -23,8 +23,8 @@ pub(super) fn erupt(planet: &mut Planet, lattice: &Lattice) {
     while planet.hotspots.len() < planet.params().hotspots as usize {
         let hotspot = new_plume(planet, &mut dice);
         planet.hotspots.push(hotspot);
-        // The plumes of the first step are taken to be old already.
-        if dice.chance(FLOOD_CHANCE) && planet.age.steps > 1 {
+        // The plumes of the first round are taken to be old already.
+        if dice.chance(FLOOD_CHANCE) && planet.age.round() > 1 {
             flood(planet, lattice, hotspot.place, dice.between(400.0, 800.0));
         }
     }
@@ -32,7 +32,7 @@ pub(super) fn erupt(planet: &mut Planet, lattice: &Lattice) {
     for hotspot in planet.hotspots.clone() {
         // Output comes in pulses, which makes separate islands rather than a wall.
         let pulse = dice.between(0.0, 1.0);
-        let volume_km3 = ERUPTION_KM3_MY * STEP_MY * hotspot.strength * 3.0 * pulse * pulse;
+        let volume_km3 = ERUPTION_KM3_MY * ROUND_MY * hotspot.strength * 3.0 * pulse * pulse;
         let vent = (hotspot.place + dice.direction() * (50.0 / planet.stage.radius_km())).normalize();
         // Under a plate that stands still, lava runs further and further down the flanks of one great shield.
         let top = planet.column_at(planet.grid().locate(vent)).top();

@@ -5,9 +5,6 @@ use crate::{
     sphere::TileId,
 };
 
-/// New cells go at the end, so now and then all are sorted to keep neighbours close in memory.
-const SORT_STEPS: u32 = 64;
-
 /// Derived from the planet, so keyframes and saves leave it out.
 pub(crate) struct Lattice {
     sites: Vec<Vec<CellId>>,
@@ -69,37 +66,49 @@ impl Lattice {
         self.enter(&crust.cells[id], id);
     }
 
+    /// New cells fill any hole, so now and then all are sorted to keep neighbours close in memory.
+    /// It is done in place, since a second copy of the crust would double the peak of memory.
+    pub(super) fn sort(&mut self, crust: &mut Crust) {
+        let mut sources: Vec<CellId> = Vec::with_capacity(crust.cells.len());
+        for id in self.sites.iter_mut().flatten().filter(|id| id.is_some()) {
+            sources.push(std::mem::replace(id, CellId::new(sources.len())));
+        }
+        fn permute<T: Copy>(items: &mut [T], mut sources: Vec<CellId>) {
+            for start in 0..items.len() {
+                let (first, mut at) = (items[start], start);
+                while sources[at].is_some() {
+                    let from = std::mem::replace(&mut sources[at], CellId::NONE).index();
+                    items[at] = if from == start { first } else { items[from] };
+                    at = from;
+                }
+            }
+        }
+        let copy = sources.clone();
+        rayon::join(|| permute(&mut crust.cells, copy), || permute(&mut crust.columns, sources));
+    }
+
     /// Drops destroyed cells, and plates that have none left. This changes cell ids.
     pub(super) fn compact(&mut self, planet: &mut Planet) {
         let (crust, mut holes) = (&mut planet.crust, std::mem::take(&mut self.destroyed));
-        if planet.age.steps.is_multiple_of(SORT_STEPS) {
-            let in_order = || self.sites.iter().flatten().filter(|id| id.is_some());
-            let mut renamed = vec![CellId::NONE; crust.cells.len()];
-            in_order().enumerate().for_each(|(new, &old)| renamed[old] = CellId::new(new));
-            let cells = in_order().map(|&id| crust.cells[id]).collect();
-            *crust = Crust { cells, columns: in_order().map(|&id| crust.columns[id]).collect() };
-            planet.surface.cell.iter_mut().for_each(|id| *id = renamed[*id]);
-            crust.ids().for_each(|id| self.enter(&crust.cells[id], id));
-        } else {
-            holes.sort_unstable();
-            let kept = crust.cells.len() - holes.len();
-            let movers: Vec<CellId> = crust.ids().skip(kept).filter(|&id| crust.cells[id].plate.is_some()).collect();
-            let mut renamed = vec![CellId::NONE; holes.len()];
-            for (&hole, mover) in holes.iter().zip(movers) {
-                (crust.cells[hole], crust.columns[hole]) = (crust.cells[mover], crust.columns[mover]);
-                self.enter(&crust.cells[hole], hole);
-                renamed[mover.index() - kept] = hole;
-            }
-            crust.cells.truncate(kept);
-            crust.columns.truncate(kept);
+        holes.sort_unstable();
+        let kept = crust.cells.len() - holes.len();
+        let movers: Vec<CellId> = crust.ids().skip(kept).filter(|&id| crust.cells[id].plate.is_some()).collect();
+        let mut renamed = vec![CellId::NONE; holes.len()];
+        holes.iter().for_each(|&hole| crust.columns[hole].touch());
+        for (&hole, mover) in holes.iter().zip(movers) {
+            (crust.cells[hole], crust.columns[hole]) = (crust.cells[mover], crust.columns[mover]);
+            self.enter(&crust.cells[hole], hole);
+            renamed[mover.index() - kept] = hole;
+        }
+        crust.cells.truncate(kept);
+        crust.columns.truncate(kept);
+        if !holes.is_empty() {
             planet
                 .surface
                 .cell
                 .iter_mut()
-                .filter(|id| id.index() >= kept)
-                .for_each(|id| *id = renamed[id.index() - kept]);
+                .for_each(|id| *id = renamed.get(id.index().wrapping_sub(kept)).copied().unwrap_or(*id));
         }
-
         for slot in planet.plates.living().into_iter().filter(|&slot| self.cell_counts[slot] == 0) {
             planet.plates.slots[slot] = None;
         }

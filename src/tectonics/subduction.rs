@@ -1,12 +1,17 @@
 //! Destroys crust that has gone under another plate. Seafloor sinks; continent is scraped off to build mountains.
 
+use rayon::prelude::*;
+
 use super::{
     Lattice,
     haul::{Haul, Work},
     hinterland::Hinterland,
     overlay::Landing,
 };
-use crate::planet::{CellId, Flow, Planet};
+use crate::{
+    planet::{Cell, CellId, Flow, Planet},
+    sphere::RUN,
+};
 
 /// A cell goes only once it is a full tile under. Otherwise the grid's zigzag would grind sliding edges away.
 pub(super) fn consume(
@@ -21,18 +26,15 @@ pub(super) fn consume(
     planet.surface.cell.iter().for_each(|&id| shown[id] = true);
     let is_buried = |&id: &CellId| {
         let Landing { tile, plate } = landings[id];
-        on_top[tile] != plate
-            && plate.is_some()
-            && !shown[id]
-            && grid.neighbours(tile).iter().all(|&next| on_top[next] != plate)
+        on_top[tile] != plate && !shown[id] && grid.fold_ring(tile, true, |all, next| all & (on_top[next] != plate))
     };
-    let buried: Vec<CellId> = (0..landings.len()).map(CellId::new).filter(is_buried).collect();
-    for id in buried {
-        let cell = planet.crust.cells[id];
+    let ids = (0..landings.len()).into_par_iter().with_min_len(RUN).map(CellId::new);
+    let buried: Vec<(CellId, Cell)> = ids.filter(is_buried).map(|id| (id, planet.crust.cells[id])).collect();
+    for (id, cell) in buried {
         if !cell.plate.is_some() {
             continue;
         }
-        let volume_km3 = cell.bulk.continental_km * planet.cell_area_km2(id);
+        let volume_km3 = cell.bulk.continental_km * planet.stage.area_km2(cell.site);
         match hinterland.at(cell.tile) {
             Some((front, reach)) if cell.is_continental() => {
                 haul.add(Work::Ranges, front, reach.front as usize, volume_km3)

@@ -25,11 +25,12 @@ fn step_by_step(recipe: Recipe, steps: u32, mut check: impl FnMut(&Planet)) -> P
 fn a_drifting_continent_keeps_its_shape_and_gets_no_holes() {
     let mut planet = genesis::create(recipe(1, "tiles=10242 hotspots=0"));
     let (start, mut lattice) = (planet.clone(), Lattice::of(&planet));
-    for _ in 0..200 {
+    for _ in 0..100 {
         // Every plate is made to move alike, so that nothing collides.
         planet.plates.slots.iter_mut().flatten().for_each(|plate| plate.spin = Vec3::new(0.004, 0.002, 0.006));
-        planet.age.steps += 1;
-        drift(&mut planet, &mut lattice);
+        planet.age.steps += 2;
+        (0..2).for_each(|_| turn(&mut planet, &mut lattice));
+        interact(&mut planet, &mut lattice);
     }
     let (grid, back) = (planet.grid(), planet.plates.iter().next().unwrap().1.rotation.inverse());
     let was = |tile| start.cell_at(grid.locate(back * grid.point(tile))).is_continental();
@@ -37,12 +38,9 @@ fn a_drifting_continent_keeps_its_shape_and_gets_no_holes() {
     let overlap = grid.tiles().filter(|&t| was(t) && is(t)).count() as f32
         / grid.tiles().filter(|&t| was(t) || is(t)).count() as f32;
     assert!(overlap > 0.9, "{overlap}");
-    // Patching a boundary's gaps thins the continent beside it, so only the plates' interiors are held to this.
-    let rim = grid.rim(&start.surface.plate);
-    let is_interior = |site| rim.iter().all(|&edge| grid.point(edge).distance(grid.point(site)) > 3.0 * grid.spacing());
     let was_inland = |tile| {
         let site = grid.locate(back * grid.point(tile));
-        was(tile) && is_interior(site) && grid.neighbours(site).iter().all(|&next| start.cell_at(next).is_continental())
+        was(tile) && grid.neighbours(site).iter().all(|&next| start.cell_at(next).is_continental())
     };
     assert!(grid.tiles().filter(|&tile| was_inland(tile)).count() > 500);
     assert_eq!(grid.tiles().filter(|&tile| was_inland(tile) && !is(tile)).count(), 0, "holes");

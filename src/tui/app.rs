@@ -168,7 +168,7 @@ impl App {
         self.message = (!opened.notes.is_empty()).then(|| Message::Note(opened.notes.join("; ")));
         (self.plate, self.event, self.saves.waiting) = (None, None, None);
         (self.hands, self.annals) = Default::default();
-        self.worker.begin(opened.preset.recipe.clone(), opened.saved(), opened.preset.age);
+        self.worker.begin(opened.preset.recipe.clone(), opened.saved(), &self.clock);
     }
 
     pub fn rebuild(&mut self, recipe: Recipe) {
@@ -180,7 +180,7 @@ impl App {
         if !recipe.starts_like(&self.world.recipe) {
             (self.plate, self.hands.other_future, self.hands.followed) = Default::default();
         }
-        self.worker.begin(recipe.clone(), None, self.clock.target);
+        self.worker.begin(recipe.clone(), None, &self.clock);
         self.world.recipe = recipe;
     }
 
@@ -191,10 +191,11 @@ impl App {
     }
 
     pub fn go_to(&mut self, age: Age) {
+        self.clock.stepping_back = age == self.clock.target.minus(self.clock.epoch);
         self.clock.target = age;
         #[cfg(debug_assertions)]
         super::fault_for_tests("screen", age);
-        self.worker.seek(age);
+        self.worker.seek(&self.clock);
     }
 
     /// Whether the screen shows the world and the age that were last asked for.

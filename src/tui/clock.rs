@@ -12,6 +12,8 @@ pub(super) struct Clock {
     pub target: Age,
     pub epoch: Age,
     pub playing: bool,
+    /// Whether the last move was back by one epoch.
+    pub stepping_back: bool,
     speed: usize,
     /// When to ask for the next frame of play. None while paused or waiting for the last one.
     due: Option<Instant>,
@@ -24,10 +26,15 @@ impl Clock {
             target,
             epoch: epoch.unwrap_or(Age { steps: 5 }),
             playing: false,
+            stepping_back: false,
             speed: 2,
             due: None,
             asked: Instant::now(),
         }
+    }
+
+    pub fn likely_next(&self) -> Age {
+        if self.stepping_back { self.target.minus(self.epoch) } else { self.target.plus(self.epoch) }
     }
 
     pub fn speed_my_s(&self) -> u32 {

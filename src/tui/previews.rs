@@ -98,6 +98,6 @@ fn build(
         if now == age {
             return Some(());
         }
-        simulation.step_watched(|_| wanted()).then_some(())?;
+        simulation.advance(age, wanted).then_some(())?;
     }
 }

@@ -5,7 +5,7 @@ use serde::Serialize;
 use super::rounded;
 use crate::{
     climate::Biome,
-    history::MODEL,
+    history::{GATHERED, MODEL},
     macros::Named,
     map::Scene,
     planet::{BoundaryKind, EventKind, Flow, Resource, Rock},
@@ -25,7 +25,7 @@ pub(crate) struct PlanetReport {
     pub continental_share: f64,
     pub continents: usize,
     pub largest_continent_share: f64,
-    /// Whether the chronicle has one that has not yet broken up, and how many it has had.
+    /// Whether there is one now, and how many the chronicle has had.
     pub supercontinent: bool,
     pub supercontinents_formed: usize,
     pub mean_land_height_m: f64,
@@ -169,7 +169,7 @@ impl PlanetReport {
             continental_share: rounded(figures.continental_share, 4),
             continents: figures.continents,
             largest_continent_share: rounded(figures.largest_continent_share, 4),
-            supercontinent: count(EventKind::Supercontinent) > count(EventKind::Breakup),
+            supercontinent: figures.largest_continent_share > GATHERED.into(),
             supercontinents_formed: count(EventKind::Supercontinent),
             mean_land_height_m: rounded(figures.mean_land_height_m, 0),
             mean_ocean_depth_m: rounded(figures.mean_ocean_depth_m, 0),

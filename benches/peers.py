@@ -1,0 +1,97 @@
+#!/usr/bin/env python3
+"""Times tectonaut beside WorldEngine, pyplatec and fastscapelib, and prints the ratios.
+
+Run it from anywhere. It builds tectonaut, and installs the peers from PyPI under target/.
+"""
+import json
+import os
+import statistics
+import subprocess
+import sys
+import tempfile
+import time
+from pathlib import Path
+
+ROOT = Path(__file__).resolve().parent.parent
+ENVIRONMENT = ROOT / "target" / "peers"
+PEERS = ["worldengine==0.20.0", "pyplatec==1.4.3", "fastscapelib==0.3.0"]
+TECTONAUT = os.environ.get("TECTONAUT", ROOT / "target" / "release" / "tectonaut")
+WIDTH, HEIGHT = 256, 160
+ROUNDS = 5
+# Tectonaut erodes once in this many steps.
+EROSION_STEPS = 4
+# And its plates act on each other once in this many.
+ROUND_STEPS = 2
+
+
+def seconds(*command):
+    with tempfile.TemporaryDirectory() as folder:
+        start = time.perf_counter()
+        subprocess.run(command, cwd=folder, check=True, stdout=subprocess.DEVNULL)
+        return time.perf_counter() - start
+
+
+def platec_ns():
+    """For each cell and step of a whole run, with the settings that WorldEngine gives it."""
+    import platec
+
+    world, steps = platec.create(1, WIDTH, HEIGHT, 0.65, 60, 0.02, 1_000_000, 0.33, 2, 10), 0
+    start = time.perf_counter()
+    while not platec.is_finished(world):
+        platec.step(world)
+        steps += 1
+    return 1e9 * (time.perf_counter() - start) / (steps * WIDTH * HEIGHT)
+
+
+def fastscape_ns(steps=40):
+    """For each node and step of routing through hollows, stream power and hillslope diffusion."""
+    import fastscapelib as fs
+    import numpy as np
+
+    grid = fs.RasterGrid.from_length([HEIGHT, WIDTH], [1.6e5, 2.56e5], fs.NodeStatus.FIXED_VALUE)
+    graph = fs.FlowGraph(grid, [fs.SingleFlowRouter(), fs.MSTSinkResolver()])
+    rivers, slopes = fs.SPLEroder(graph, k_coef=2e-4, area_exp=0.4, slope_exp=1), fs.DiffusionADIEroder(grid, 0.01)
+    height, uplift = np.random.default_rng(1).uniform(0, 1, grid.shape), np.zeros(grid.shape)
+    uplift[1:-1, 1:-1], years = 1e-3, 2e4
+    start = time.perf_counter()
+    for _ in range(steps):
+        height = height + years * uplift
+        graph.update_routes(height)
+        height = height - rivers.erode(height, graph.accumulate(1.0), years)
+        height = height - slopes.erode(height, years)
+    return 1e9 * (time.perf_counter() - start) / (steps * WIDTH * HEIGHT)
+
+
+def one_round():
+    stats = json.loads(subprocess.check_output([TECTONAUT, "stats", "--timings", "--json"]))
+    tectonics, erosion = (1e6 * stats["timings"][f"{name}_step_ms"] / stats["tiles"] for name in ["tectonic", "erosion"])
+    worldengine = [ENVIRONMENT / "bin" / "worldengine", *f"world -s 1 -x {WIDTH} -y {HEIGHT} -r --sat".split()]
+    ours, platec, fastscape = seconds(TECTONAUT, "export", "-o", "a.csv"), platec_ns(), fastscape_ns()
+    return {
+        "a world, s (WorldEngine)": (ours, seconds(*worldengine)),
+        "tectonics, ns a tile-step (pyplatec)": (tectonics, platec),
+        "tectonics, ns a tile-round (pyplatec)": (tectonics * ROUND_STEPS, platec),
+        "erosion, ns a tile-step (fastscapelib)": (erosion, fastscape),
+        "erosion, ns a tile-spell (fastscapelib)": (erosion * EROSION_STEPS, fastscape),
+        "a world, s (ourselves on one thread)": (ours, seconds(TECTONAUT, "export", "--threads", "1", "-o", "a.csv")),
+    }
+
+
+def main():
+    if Path(sys.prefix) != ENVIRONMENT:
+        subprocess.run([sys.executable, "-m", "venv", ENVIRONMENT], check=True)
+        subprocess.run([ENVIRONMENT / "bin" / "pip", "install", "--quiet", *PEERS], check=True)
+        if "TECTONAUT" not in os.environ:
+            subprocess.run(["cargo", "build", "--release", "--locked"], cwd=ROOT, check=True)
+        return subprocess.run([ENVIRONMENT / "bin" / "python", __file__]).returncode
+    rounds = [one_round() for _ in range(ROUNDS)]
+    print(f"{f'median of {ROUNDS} rounds':42}{'tectonaut':>10}{'peer':>10}{'peer / us':>11}  range")
+    for name in rounds[0]:
+        ours, theirs = zip(*(measured[name] for measured in rounds))
+        ratios = [peer / own for own, peer in zip(ours, theirs)]
+        medians = "".join(f"{statistics.median(values):10.2f}" for values in [ours, theirs, ratios])
+        print(f"{name:42}{medians}   {min(ratios):.2f}-{max(ratios):.2f}")
+
+
+if __name__ == "__main__":
+    sys.exit(main())

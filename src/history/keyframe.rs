@@ -1,0 +1,191 @@
+//! A planet packed to a third of its size, exactly, in a few milliseconds.
+//!
+//! Cells and layers are cut into records of 16 bytes. Only the bytes that differ from a good guess are kept.
+
+use std::sync::Arc;
+
+use rayon::prelude::*;
+
+use crate::{
+    macros::Named,
+    planet::{
+        Birth, Cell, Column, Crust, Layer, MOST_LAYERS, Origin, Planet, PlateSlot, Resource, Rock, Stage, Surface,
+        WeatherRecord,
+    },
+    sphere::{RUN, TileId},
+};
+
+type Record = [u32; 4];
+
+// Both share a byte with a flag.
+const _: () = assert!(Origin::ALL.len() <= 16 && Resource::ALL.len() < 8);
+
+fn put(out: &mut Vec<u8>, record: Record, guess: Record) {
+    let differences: [[u8; 4]; 4] = std::array::from_fn(|at| (record[at] ^ guess[at]).to_le_bytes());
+    let (mut kept, mut count, mut mask) = ([0; 32], 2, 0u16);
+    for (at, &byte) in differences.as_flattened().iter().enumerate() {
+        kept[count % 32] = byte;
+        count += usize::from(byte != 0);
+        mask |= u16::from(byte != 0) << at;
+    }
+    kept[..2].copy_from_slice(&mask.to_le_bytes());
+    let length = out.len() + count;
+    out.extend_from_slice(&kept);
+    out.truncate(length);
+}
+
+fn take(bytes: &mut &[u8], guess: Record) -> Record {
+    let (mut mask, mut count, mut differences) = (u16::from_le_bytes([bytes[0], bytes[1]]), 2, 0u128);
+    while mask != 0 {
+        differences |= u128::from(bytes[count]) << (8 * mask.trailing_zeros());
+        (mask, count) = (mask & (mask - 1), count + 1);
+    }
+    *bytes = &bytes[count..];
+    std::array::from_fn(|at| guess[at] ^ (differences >> (32 * at)) as u32)
+}
+
+/// What a cell has from birth, and what happens to it later.
+fn traits_and_marks(cell: &Cell) -> [Record; 2] {
+    let Cell { tag, grain, overrode_my, suture, support_km, trench_km, burial_m_my, .. } = *cell;
+    [
+        [tag, grain[0].to_bits(), grain[1].to_bits(), overrode_my.to_bits()],
+        [suture, support_km, trench_km, burial_m_my].map(f32::to_bits),
+    ]
+}
+
+fn newborn(stage: &Stage, [site, tile, born_my, counts]: Record) -> Cell {
+    Cell::new(PlateSlot(counts as u8), TileId(site), TileId(tile), f32::from_bits(born_my), stage.grain(TileId(site)))
+}
+
+fn layer_record(layer: &Layer) -> Record {
+    let kinds = layer.origin as u8 | layer.resource.map_or(7, |kind| kind as u8) << 4 | u8::from(layer.after_gap) << 7;
+    let setting = [layer.was as u8, kinds, layer.lat_deg as u8, layer.temp_c as u8];
+    let makeup = [layer.silica_percent, layer.grain_eighths as u8, layer.carbonate_percent, layer.organic_percent];
+    [layer.thickness_km.to_bits(), layer.formed_my.to_bits(), u32::from_le_bytes(setting), u32::from_le_bytes(makeup)]
+}
+
+fn layer_of(rock: Rock, [thickness_km, formed_my, setting, makeup]: Record) -> Layer {
+    let ([was, kinds, lat_deg, temp_c], [silica_percent, grain, carbonate_percent, organic_percent]) =
+        (setting.to_le_bytes(), makeup.to_le_bytes());
+    Layer {
+        thickness_km: f32::from_bits(thickness_km),
+        formed_my: f32::from_bits(formed_my),
+        rock,
+        was: Rock::ALL[usize::from(was)],
+        origin: Origin::ALL[usize::from(kinds & 15)],
+        resource: Resource::ALL.get(usize::from(kinds >> 4 & 7)).copied(),
+        after_gap: kinds >> 7 == 1,
+        lat_deg: lat_deg as i8,
+        temp_c: temp_c as i8,
+        silica_percent,
+        grain_eighths: grain as i8,
+        carbonate_percent,
+        organic_percent,
+    }
+}
+
+/// The last cell's place, and the last layer of each rock.
+#[derive(Default)]
+struct Guesses {
+    place: Record,
+    layers: [Record; Rock::ALL.len()],
+}
+
+impl Guesses {
+    /// The two lowest layers are usually as old as the cell.
+    fn layer(&mut self, rock: Rock, at: usize) -> &mut Record {
+        let guess = &mut self.layers[rock as usize];
+        guess[1] = if at < 2 { self.place[2] } else { guess[1] };
+        guess
+    }
+}
+
+fn pack(stage: &Stage, cells: &[Cell], columns: &[Column]) -> Box<[u8]> {
+    let (mut out, mut guesses) = (Vec::new(), Guesses::default());
+    for (cell, column) in cells.iter().zip(columns) {
+        let counts = u32::from_le_bytes([cell.plate.0, column.layers().len() as u8, column.worn.into(), 0]);
+        let place = [cell.site.0, cell.tile.0, cell.born_my.to_bits(), counts];
+        put(&mut out, place, std::mem::replace(&mut guesses.place, place));
+        for (record, guess) in traits_and_marks(cell).into_iter().zip(traits_and_marks(&newborn(stage, place))) {
+            put(&mut out, record, guess);
+        }
+        for (at, layer) in column.layers().iter().enumerate() {
+            out.push(layer.rock as u8);
+            put(&mut out, layer_record(layer), std::mem::replace(guesses.layer(layer.rock, at), layer_record(layer)));
+        }
+    }
+    out[..].into()
+}
+
+fn unpack(stage: &Stage, mut bytes: &[u8], cells: &mut [Cell], columns: &mut [Column]) {
+    let (mut guesses, mut layers) = (Guesses::default(), Vec::with_capacity(MOST_LAYERS));
+    for (cell, column) in cells.iter_mut().zip(columns) {
+        guesses.place = take(&mut bytes, guesses.place);
+        let (fresh, [_, count, worn, _]) = (newborn(stage, guesses.place), guesses.place[3].to_le_bytes());
+        let [traits, marks] = traits_and_marks(&fresh).map(|guess| take(&mut bytes, guess));
+        layers.clear();
+        for at in 0..count.into() {
+            let rock = Rock::ALL[usize::from(bytes[0])];
+            bytes = &bytes[1..];
+            let record = guesses.layer(rock, at);
+            *record = take(&mut bytes, *record);
+            layers.push(layer_of(rock, *record));
+        }
+        *column = Column::from_layers(&layers).expect("it was packed from a column");
+        column.worn = worn == 1;
+        let ([_, grain @ .., overrode_my], [suture, support_km, trench_km, burial_m_my]) =
+            (traits.map(f32::from_bits), marks.map(f32::from_bits));
+        *cell = Cell {
+            tag: traits[0],
+            bulk: column.bulk(),
+            grain,
+            overrode_my,
+            suture,
+            support_km,
+            trench_km,
+            burial_m_my,
+            ..fresh
+        };
+    }
+}
+
+pub(crate) struct Keyframe {
+    /// Without its crust, or what can be worked out again.
+    pub husk: Planet,
+    cell_count: usize,
+    runs: Vec<Box<[u8]>>,
+}
+
+impl Keyframe {
+    pub fn of(planet: &Planet) -> Self {
+        let (stage, Crust { cells, columns }) = (&planet.stage, &planet.crust);
+        // Made now, since the first use must not be in a parallel loop.
+        stage.grain(TileId(0));
+        let runs =
+            cells.par_chunks(RUN).zip(columns.par_chunks(RUN)).map(|(cells, columns)| pack(stage, cells, columns));
+        let surface = Surface { heat: Vec::new(), ..planet.surface.clone() };
+        let husk = Planet { surface, weather: Arc::new(planet.weather.coarse()), ..planet.without_crust() };
+        Self { husk, cell_count: cells.len(), runs: runs.collect() }
+    }
+
+    pub fn planet(&self) -> Planet {
+        let (mut planet, blank) = (self.husk.clone(), newborn(&self.husk.stage, Record::default()));
+        let mut crust = Crust::with_room_for(planet.grid().len());
+        crust.cells.resize(self.cell_count, blank);
+        crust.columns.resize(self.cell_count, Column::seafloor(Birth { my: 0.0, lat_deg: 0.0 }));
+        let runs = crust.cells.par_chunks_mut(RUN).zip(crust.columns.par_chunks_mut(RUN)).zip(&self.runs);
+        runs.for_each(|((cells, columns), bytes)| unpack(&planet.stage, bytes, cells, columns));
+        let WeatherRecord { rows, lapse_c_km, ref cells, .. } = *planet.weather;
+        (planet.crust, planet.weather) =
+            (crust, Arc::new(WeatherRecord::new(&planet.stage, rows, lapse_c_km, cells.clone())));
+        planet.spread_heat();
+        planet
+    }
+
+    pub fn bytes(&self) -> usize {
+        const TILE_BYTES: usize = 9;
+        const EVENT_BYTES: usize = 200;
+        let husk = self.husk.grid().len() * TILE_BYTES + self.husk.chronicle.len() * EVENT_BYTES;
+        husk + self.runs.iter().map(|run| run.len()).sum::<usize>()
+    }
+}
