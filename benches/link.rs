@@ -158,6 +158,22 @@ fn main() {
         time_travel(&mut terminal);
         terminal.finish("q");
     }
+    if through.is_empty() {
+        let saved = folder.path().join("terra.toml");
+        assert!(
+            std::process::Command::new(&own[0])
+                .args(["run", "-o"])
+                .arg(&saved)
+                .status()
+                .is_ok_and(|status| status.success())
+        );
+        let open = |_| {
+            let (mut terminal, _, planet) = start(&[own[0].clone(), saved.clone().into()], Link::DIRECT);
+            terminal.finish("q");
+            planet
+        };
+        report("start with a saved world", (0..5).map(open).collect());
+    }
     let mut terminal = if through.is_empty() { start(&own, SLOW).0 } else { start(&through, Link::DIRECT).0 };
     lag(&mut terminal);
     terminal.finish("q");

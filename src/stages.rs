@@ -59,8 +59,6 @@ pub const STAGES: &[(&str, Stage)] = &[
     }),
     ("interact", |world| {
         let (mut planet, mut lattice) = world.copy(2);
-        planet.crust.cells.reserve(planet.grid().len());
-        planet.crust.columns.reserve(planet.grid().len());
         (0..2).for_each(|_| tectonics::turn(&mut planet, &mut lattice));
         timed(|| tectonics::interact(&mut planet, &mut lattice))
     }),

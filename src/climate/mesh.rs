@@ -13,7 +13,7 @@ use rayon::prelude::*;
 use super::Year;
 use crate::{
     planet::Planet,
-    sphere::{LatLon, Sample, TileId},
+    sphere::{LatLon, Sample},
 };
 
 /// Cells narrow toward the poles. Treating them as no narrower than this keeps the solvers quick there.
@@ -164,14 +164,13 @@ impl Relief {
         };
         let (parallels, meridians) = (circle(mesh.rows, -FRAC_PI_2), circle(mesh.columns, -PI));
         let sums = mesh.field(|place| {
-            let tile = |part: usize| -> TileId {
-                let ((z, ring), (y, x)) = (
-                    parallels[place.row * SAMPLES + part / SAMPLES],
-                    meridians[place.column * SAMPLES + part % SAMPLES],
-                );
-                planet.grid().locate_roughly(glam::Vec3::new(ring * x, ring * y, z))
+            let points = |part: usize| {
+                let (z, ring) = parallels[place.row * SAMPLES + part];
+                std::array::from_fn(|at| meridians[place.column * SAMPLES + at])
+                    .map(|(y, x)| glam::Vec3::new(ring * x, ring * y, z))
             };
-            let heights_km = (0..SAMPLES * SAMPLES).map(|part| planet.surface.elevation_km[tile(part)].max(0.0));
+            let tiles = (0..SAMPLES).flat_map(|part| planet.grid().locate_four_roughly(points(part)));
+            let heights_km = tiles.map(|tile| planet.surface.elevation_km[tile].max(0.0));
             heights_km.map(|km| glam::Vec3::new(f32::from(km > 0.0), km, km * km)).sum::<glam::Vec3>()
                 / (SAMPLES * SAMPLES) as f32
         });

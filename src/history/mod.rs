@@ -50,7 +50,7 @@ pub(crate) struct Simulation {
 
 impl Simulation {
     pub fn begin(recipe: Recipe) -> Self {
-        Self::resume(genesis::create(recipe.clone()), &Arc::new(recipe))
+        Self::resume(briskly(|| genesis::create(recipe.clone())), &Arc::new(recipe))
     }
 
     /// The planet must lead to the recipe. Any of its edits that are due are made.

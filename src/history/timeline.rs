@@ -6,10 +6,10 @@ use super::{Simulation, keyframe::Keyframe};
 use crate::planet::{Age, Planet, Recipe};
 
 /// Keyframes this far apart are kept through all of history, as long as they fit. That bounds any replay.
-const MILEPOST_STEPS: u32 = 48;
+const MILEPOST_STEPS: u32 = 40;
 /// On the last stretch to an age they are this close, so that stepping back from there is quick.
 const NEAR_STEPS: u32 = 8;
-const MOST_NEAR: usize = 5;
+const MOST_NEAR: usize = 3;
 
 pub(crate) struct Timeline {
     recipe: Arc<Recipe>,
@@ -66,7 +66,7 @@ impl Timeline {
             _ => Simulation::begin(Recipe::clone(&self.recipe)),
         };
         let age = simulation.planet().age;
-        let spacing = if target.minus(age).steps < MILEPOST_STEPS { NEAR_STEPS } else { MILEPOST_STEPS };
+        let spacing = if target.minus(age).steps < 2 * NEAR_STEPS { NEAR_STEPS } else { MILEPOST_STEPS };
         if age.steps.is_multiple_of(spacing) && !self.keyframes.contains_key(&age) {
             self.keyframes.insert(age, Arc::new(Keyframe::of(simulation.planet())));
             self.thin(target);

@@ -74,16 +74,28 @@ impl Cell {
 }
 
 /// `cells[id].bulk` always holds the totals of `columns[id]`.
-#[derive(Clone, Default)]
+#[derive(Default)]
 pub(crate) struct Crust {
     pub cells: Vec<Cell>,
     pub columns: Vec<Column>,
 }
 
+impl Clone for Crust {
+    fn clone(&self) -> Self {
+        let mut copy = Self::with_room_for(self.cells.len());
+        copy.cells.extend_from_slice(&self.cells);
+        copy.columns.extend_from_slice(&self.columns);
+        copy
+    }
+}
+
 impl Crust {
-    /// Cells come to outnumber tiles, since plates overlap. Growing the tables later would copy them.
-    pub fn with_room_for(tiles: usize) -> Self {
-        Self { cells: Vec::with_capacity(tiles * 4 / 3), columns: Vec::with_capacity(tiles * 4 / 3) }
+    /// Room that is never used costs no memory, and spares the tables being copied as cells come.
+    pub fn with_room_for(cells: usize) -> Self {
+        /// glibc gives a block this large back to the system when it is freed. Smaller ones would fragment its heap.
+        const LEAST_BYTES: usize = 33 << 20;
+        let (room, least) = (cells * 4 / 3, usize::from(cells > 20_000) * LEAST_BYTES / size_of::<Column>());
+        Self { cells: Vec::with_capacity(room), columns: Vec::with_capacity(room.max(least)) }
     }
 
     pub fn ids(&self) -> impl Iterator<Item = CellId> + use<> {

@@ -96,6 +96,11 @@ impl CubeIndex {
             .to_array()
     }
 
+    #[inline(always)]
+    pub fn guess_four(&self, points: [f32x4; 4]) -> [TileId; 4] {
+        self.entries(points).map(|entry| self.tiles[entry as usize])
+    }
+
     /// The table is read in a loop of its own, where the processor waits for many entries at once.
     #[inline(always)]
     pub fn guess_all<T: Copy>(&self, items: &[T], point: impl Fn(T) -> f32x4) -> Vec<TileId> {

@@ -170,9 +170,13 @@ impl Grid {
         self.index.guess(point)
     }
 
+    #[inline(always)]
+    pub fn locate_four_roughly(&self, points: [Vec3; 4]) -> [TileId; 4] {
+        self.index.guess_four(points.map(lanes))
+    }
+
     /// Roughly where tiles come to when each is turned by one of some rotations, given by its index.
     pub fn locate_turned(&self, turns: &[Mat3], tiles: &[(TileId, u8)]) -> Vec<TileId> {
-        let lanes = |axis: Vec3| f32x4::from_array(axis.extend(0.0).to_array());
         let turns: Vec<[f32x4; 3]> =
             turns.iter().map(|turn| [turn.x_axis, turn.y_axis, turn.z_axis].map(lanes)).collect();
         self.index.guess_all(tiles, |(tile, turn)| {
@@ -281,6 +285,11 @@ impl Grid {
         }
         found
     }
+}
+
+#[inline(always)]
+fn lanes(point: Vec3) -> f32x4 {
+    f32x4::from_array(point.extend(0.0).to_array())
 }
 
 /// Chains the far edges of the triangles around each point into a ring.

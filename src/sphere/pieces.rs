@@ -1,5 +1,7 @@
 //! Connected regions of a grid.
 
+use std::hint::select_unpredictable;
+
 use super::{Grid, TileId};
 
 typed_index!(PieceId(u32));
@@ -19,24 +21,24 @@ pub(crate) struct Pieces {
 impl Pieces {
     /// Joins neighbours that have the same label. Tiles without a label are left out.
     pub fn find<L: PartialEq + Copy>(grid: &Grid, label: impl Fn(TileId) -> Option<L>) -> Self {
-        let labels: Vec<Option<L>> = grid.tiles().map(label).collect();
+        let mut labels: Vec<Option<L>> = grid.tiles().map(label).collect();
         let mut found = Self { of_tile: vec![PieceId::NONE; grid.len()], pieces: Vec::new() };
-        let mut stack = Vec::new();
+        let mut queue = vec![TileId(0); grid.len() + 1];
         for first_tile in grid.tiles() {
-            if labels[first_tile].is_none() || found.of_tile[first_tile].is_some() {
-                continue;
-            }
+            let Some(own) = labels[first_tile].take() else { continue };
             let (id, mut share) = (PieceId::new(found.pieces.len()), 0.0);
-            found.of_tile[first_tile] = id;
-            stack.push(first_tile);
-            while let Some(tile) = stack.pop() {
-                share += f64::from(grid.share(tile));
-                for &next in grid.neighbours(tile) {
-                    if !found.of_tile[next].is_some() && labels[next] == labels[first_tile] {
-                        found.of_tile[next] = id;
-                        stack.push(next);
-                    }
-                }
+            let (mut count, mut done) = (1, 0);
+            queue[0] = first_tile;
+            while done < count {
+                found.of_tile[queue[done]] = id;
+                share += f64::from(grid.share(queue[done]));
+                // A tile loses its label once it is queued. Branching on that could not be predicted.
+                grid.fold_ring(queue[done], (), |(), next| {
+                    let joins = labels[next] == Some(own);
+                    (labels[next], queue[count]) = (select_unpredictable(joins, None, labels[next]), next);
+                    count += usize::from(joins);
+                });
+                done += 1;
             }
             found.pieces.push(Piece { first_tile, share: share as f32 });
         }

@@ -348,7 +348,7 @@ fn crust(file: &Sections, header: &Header, plates: &Plates, tile_count: usize) -
 
     let heights: Vec<u8> = file.get("cell.layers", count)?;
     let layers = layers(file, header, heights.iter().map(|&height| usize::from(height)).sum())?;
-    let (mut crust, mut rest) = (Crust::default(), &layers[..]);
+    let (mut crust, mut rest) = (Crust::with_room_for(slots.len()), &layers[..]);
     for (at, height) in heights.into_iter().enumerate() {
         let column =
             rest.split_off(..usize::from(height)).and_then(Column::from_layers).ok_or_else(|| damaged("layers"))?;

@@ -103,11 +103,13 @@ fn exposure(planet: &Planet, front: &Front) -> f32 {
     let (grid, reach) = (planet.grid(), STIFFNESS_KM.max(2.0 * planet.stage.spacing_km()) / planet.stage.radius_km());
     let edge = grid.point(front.tile) + front.normal * (0.45 * grid.spacing());
     let along = edge.cross(front.normal);
-    let side = |&(out, aside): &(f32, f32)| {
-        let plate = planet.surface.plate[grid.locate_roughly(edge + (front.normal * out + along * aside) * reach)];
+    let side = |tile: TileId| {
+        let plate = planet.surface.plate[tile];
         f32::from(plate == front.other) - f32::from(plate == front.plate)
     };
-    PROBES.iter().map(side).sum::<f32>() / PROBES.len() as f32
+    let probes = PROBES.map(|(out, aside)| edge + (front.normal * out + along * aside) * reach);
+    probes.as_chunks().0.iter().flat_map(|&four| grid.locate_four_roughly(four)).map(side).sum::<f32>()
+        / PROBES.len() as f32
 }
 
 fn site_under(planet: &Planet, front: &Front, upper: bool, tile: TileId) -> TileId {

@@ -1,5 +1,7 @@
 //! Keeps every plate in one piece. Large severed parts become plates; slivers join a neighbour.
 
+use std::hint::select_unpredictable;
+
 use super::{
     Lattice,
     transfer::{centre_of, hand_over, share_of, split_off},
@@ -29,27 +31,29 @@ fn doubtful_pieces(planet: &Planet) -> Vec<(Vec<TileId>, bool)> {
     const INSIDE: u32 = u32::MAX;
     const ON_RIM: u32 = u32::MAX - 1;
     let (grid, plate) = (planet.grid(), &planet.surface.plate);
-    // Gives a number to the tiles of one plate that are joined to `start` and have a mark that is `open`.
-    let flood = |marks: &mut [u32], start: TileId, number: u32, open: &dyn Fn(u32) -> bool| {
-        let (mut tiles, mut done) = (vec![start], 0);
-        marks[start] = number;
-        while let Some(&tile) = tiles.get(done) {
-            for &next in grid.neighbours(tile) {
-                if plate[next] == plate[start] && marks[next] != number && open(marks[next]) {
-                    marks[next] = number;
-                    tiles.push(next);
-                }
-            }
+    // Gives a number to the tiles of one plate that are joined to `start` and have a mark in a range, and counts them.
+    // It has no branch on a neighbour, since that could not be predicted.
+    let flood = |marks: &mut [u32], found: &mut [TileId], start: TileId, number: u32, [least, most]: [u32; 2]| {
+        let (own, mut count, mut done) = (plate[start], 1, 0);
+        (marks[start], found[0]) = (number, start);
+        while done < count {
+            grid.fold_ring(found[done], (), |(), next| {
+                let mark = marks[next];
+                let joins = (plate[next] == own) & (mark != number) & (mark >= least) & (mark <= most);
+                (marks[next], found[count]) = (select_unpredictable(joins, number, mark), next);
+                count += usize::from(joins);
+            });
             done += 1;
         }
-        tiles
+        count
     };
+    let mut found = vec![TileId(0); grid.len() + 1];
     let (rim, mut marks) = (grid.rim(plate), vec![INSIDE; grid.len()]);
     rim.iter().for_each(|&tile| marks[tile] = ON_RIM);
     let mut outlines: Vec<(usize, TileId)> = Vec::new();
     for tile in rim {
         if marks[tile] == ON_RIM {
-            outlines.push((flood(&mut marks, tile, outlines.len() as u32, &|mark| mark == ON_RIM).len(), tile));
+            outlines.push((flood(&mut marks, &mut found, tile, outlines.len() as u32, [ON_RIM; 2]), tile));
         }
     }
     let mut longest = vec![(0, TileId::NONE); MOST_PLATES];
@@ -61,11 +65,12 @@ fn doubtful_pieces(planet: &Planet) -> Vec<(Vec<TileId>, bool)> {
         if marks[start] >= first_piece || start == main && length as f32 * planet.stage.spacing_km() > LONG_OUTLINE_KM {
             continue;
         }
-        let mut tiles = flood(&mut marks, start, number, &|_| true);
+        let count = flood(&mut marks, &mut found, start, number, [0, INSIDE]);
+        let tiles = &mut found[..count];
         let is_main = marks[main] == number;
-        if !is_main || share_of(planet, &tiles) < WIDE_ENOUGH_SHARE {
+        if !is_main || share_of(planet, tiles) < WIDE_ENOUGH_SHARE {
             tiles.sort_unstable();
-            pieces.push((tiles, is_main));
+            pieces.push((tiles.to_vec(), is_main));
         }
     }
     pieces

@@ -95,7 +95,7 @@ pub(super) fn hand_over(planet: &mut Planet, lattice: &mut Lattice, tiles: &[Til
 }
 
 pub(super) fn tiles_of(planet: &Planet, plate: PlateSlot) -> Vec<TileId> {
-    planet.grid().tiles().filter(|&tile| planet.surface.plate[tile] == plate).collect()
+    planet.grid().tiles().zip(&planet.surface.plate).filter(|(_, own)| **own == plate).map(|(tile, _)| tile).collect()
 }
 
 pub(super) fn share_of(planet: &Planet, tiles: &[TileId]) -> f32 {

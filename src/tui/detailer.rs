@@ -14,7 +14,7 @@ use crate::{
     map::Scene,
 };
 
-const BUDGET_BYTES: usize = 48 << 20;
+const BUDGET_BYTES: usize = 24 << 20;
 
 /// A patch reaches this much beyond the view, so that a short pan needs no new one.
 const SLACK: f64 = 0.3;
@@ -46,11 +46,15 @@ impl Detailer {
         self.scene.as_ref().is_some_and(|own| Arc::ptr_eq(own, scene))
     }
 
-    /// The patch if it is ready. If not, it is ordered.
-    pub fn fetch(&mut self, scene: &Arc<Scene>, cap: Cap, level: u32) -> Option<Arc<Patch>> {
+    /// Lets go of any other scene and its patches.
+    pub fn attend_to(&mut self, scene: &Arc<Scene>) {
         if !self.is_for(scene) {
             (self.scene, self.patches, self.ordered) = (Some(scene.clone()), Vec::new(), None);
         }
+    }
+
+    /// The patch if it is ready. If not, it is ordered.
+    pub fn fetch(&mut self, scene: &Arc<Scene>, cap: Cap, level: u32) -> Option<Arc<Patch>> {
         let found = self.patches.iter().rposition(|patch| patch.level == level && patch.cap.covers(cap));
         self.busy = found.is_none();
         if self.busy && !self.ordered.is_some_and(|(ordered, at)| at == level && ordered.covers(cap)) {

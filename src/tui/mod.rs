@@ -80,6 +80,7 @@ pub(crate) fn run(opened: Opened, style: TextStyle, config: Config) -> Result<Ex
     let (sender, events) = mpsc::channel();
     let failed = Error::file("use", Path::new("the terminal"));
     let (mut session, mut pacer) = (Session::start(&sender).map_err(&failed)?, Pacer::default());
+    rayon::spawn_broadcast(|_| give_way());
     let mut app = App::new(opened, style, config, sender);
     app.offer_rescue();
     let outcome = catch_unwind(AssertUnwindSafe(|| event_loop(&mut app, &events, &mut session, &mut pacer)));
@@ -95,9 +96,16 @@ pub(crate) fn run(opened: Opened, style: TextStyle, config: Config) -> Result<Ex
     rescued.and(outcome.map(ExitCode::from).map_err(failed))
 }
 
+/// Lets the screen thread go first when every core is busy. Only Linux sets this for each thread.
+fn give_way() {
+    #[cfg(target_os = "linux")]
+    let _ = rustix::process::nice(5);
+}
+
 /// Long work gets a pool of its own, so that the screen's parallel loops never queue behind it.
 fn in_background<T: Send>(work: impl FnOnce() -> T + Send + 'static) -> std::thread::JoinHandle<()> {
-    let pool = rayon::ThreadPoolBuilder::new().num_threads(rayon::current_num_threads()).build();
+    let pool =
+        rayon::ThreadPoolBuilder::new().num_threads(rayon::current_num_threads()).start_handler(|_| give_way()).build();
     std::thread::spawn(move || match pool {
         Ok(pool) => drop(pool.install(work)),
         Err(_) => drop(work()),

@@ -18,7 +18,7 @@ use crate::{
     planet::{Age, Planet, Recipe},
 };
 
-const KEYFRAME_BYTES: usize = 250 << 20;
+const KEYFRAME_BYTES: usize = 270 << 20;
 
 /// The one on screen, the one before it and the likely next.
 const READY_SCENES: usize = 3;

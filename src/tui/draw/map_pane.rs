@@ -64,6 +64,7 @@ pub(super) fn draw(app: &mut App, area: Rect, frame: &mut Buffer) {
         let middle = Rect { y: area.y + area.height / 2, height: 1, ..area };
         return Line::from("Forming the planet…").centered().dim().render(middle, frame);
     };
+    app.detailer.attend_to(&scene);
     let highlight = app.plate.filter(|_| app.panel() == Panel::Plates).and_then(|id| scene.planet.plates.find(id));
     let settings = (app.view_settings(), app.navigator.viewport(), highlight, app.style);
     let kept = app.layout.map.take().filter(|drawn| Arc::ptr_eq(&drawn.scene, &scene) && drawn.settings == settings);
