@@ -25,6 +25,8 @@ mod climate;
 mod detail;
 mod error;
 mod export;
+#[cfg(any(test, fuzzing))]
+pub mod fuzzing;
 mod genesis;
 mod history;
 mod map;
@@ -46,8 +48,6 @@ mod wording;
 
 pub use api::{Recipe, Tile, World};
 pub use error::Error;
-#[cfg(fuzzing)]
-pub use store::fuzzing;
 
 /// Runs the `tectonaut` program with the process's arguments.
 pub fn run_command_line() -> std::process::ExitCode {

@@ -118,3 +118,16 @@ fn a_saved_world_does_not_need_its_heightmap_again() {
     sandbox.write("map.png", "not a picture");
     assert!(sandbox.fail(&format!("map {world}")).contains("map.png: expected a PNG, JPEG or TIFF"));
 }
+
+#[test]
+#[cfg(unix)]
+fn a_path_may_have_spaces_accents_and_a_tilde() {
+    let sandbox = Sandbox::new();
+    std::fs::create_dir(sandbox.path("mes créations")).unwrap();
+    let run = |args: &str, path: &str| {
+        assert!(sandbox.command(args).arg(path).env("HOME", sandbox.path("")).status().unwrap().success(), "{path}");
+    };
+    run("run --tiles 642 --age 20 -o", "~/mes créations/île 1.TOML");
+    run("export -o out.csv", "~/mes créations/île 1.TOML");
+    assert!(sandbox.text("out.csv") == sandbox.csv("--tiles 642 --age 20"));
+}

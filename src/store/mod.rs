@@ -5,12 +5,10 @@
 pub(crate) mod config;
 mod edits;
 pub(crate) mod files;
-#[cfg(any(test, fuzzing))]
-pub mod fuzzing;
 pub(crate) mod library;
 mod preset_read;
 mod preset_write;
-mod sections;
+pub(crate) mod sections;
 pub(crate) mod world_file;
 
 use std::{

@@ -16,7 +16,7 @@ const MOST_PLAIN_BYTES: usize = 1 << 30;
 pub(super) const DAMAGED: &str = "is damaged";
 
 /// A number of fixed width.
-pub(super) trait Word: Copy {
+pub(crate) trait Word: Copy {
     const WIDTH: usize;
     fn bits(self) -> u32;
     /// `None` for a float that is not finite.
@@ -50,7 +50,7 @@ impl Word for f32 {
 
 /// Each section's number width and bytes. All first bytes come first, then all second bytes, which packs better.
 #[derive(Clone, Default)]
-pub(super) struct Sections(BTreeMap<String, (u8, Vec<u8>)>);
+pub(crate) struct Sections(BTreeMap<String, (u8, Vec<u8>)>);
 
 impl Sections {
     pub fn put<W: Word>(&mut self, name: &str, values: impl IntoIterator<Item = W>) {
@@ -136,4 +136,20 @@ fn take_section<'a>(rest: &mut &'a [u8]) -> Option<Packed<'a>> {
     let width = *rest.split_off_first()?;
     let (plain_length, packed_length) = (take_u32(rest)? as usize, take_u32(rest)? as usize);
     Some(Packed { name, width, plain_length, bytes: rest.split_off(..packed_length)? })
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_file_that_would_unpack_too_large_or_is_too_new_says_so() {
+        let refusal = |format: u32, plain_length: u32| {
+            let mut file = [MAGIC, &format.to_le_bytes(), b"\x01a\x01", &plain_length.to_le_bytes(), &[0; 4]].concat();
+            file.extend(crc32fast::hash(&file).to_le_bytes());
+            Sections::unpack(&file).err().unwrap()
+        };
+        assert!(refusal(FORMAT, u32::MAX).contains("limit of 1024 MB"));
+        assert!(refusal(FORMAT + 1, 0).contains("newer tectonaut"));
+    }
 }

@@ -226,7 +226,7 @@ pub(crate) fn decode(bytes: &[u8], preset_path: &Path) -> Result<Planet, String>
     from_sections(&Sections::unpack(bytes)?, preset_path)
 }
 
-pub(super) fn from_sections(file: &Sections, preset_path: &Path) -> Result<Planet, String> {
+pub(crate) fn from_sections(file: &Sections, preset_path: &Path) -> Result<Planet, String> {
     let header: Header = serde_json::from_slice(&file.get("header", None)?).map_err(|_| damaged("header"))?;
     let draft = preset_read::parse(&header.recipe, preset_path).map_err(|_| damaged("recipe"))?;
     let Preset { mut recipe, age, .. } = draft.preset;
@@ -237,6 +237,11 @@ pub(super) fn from_sections(file: &Sections, preset_path: &Path) -> Result<Plane
         recipe.heightmap = Some(HeightmapSource { file: path, range, picture });
     }
 
+    let scalars = [header.brim_km, header.sea_level_km, header.lapse_c_km].into_iter();
+    require(
+        scalars.chain(header.hotspots.iter().map(|plume| plume.strength)).all(|value| value.abs() < 1e3),
+        "header",
+    )?;
     let tile_count = recipe.params.tile_count() as usize;
     let plates = plates(&header)?;
     let crust = crust(file, &header, &plates, tile_count)?;

@@ -29,7 +29,7 @@ impl Ridge {
         let pole = (b - a).normalize_or(Vec3::Z);
         let anchor = planet.plates.contacts.iter().find(|contact| ids.iter().all(|id| contact.plates.contains(id)));
         let origin = libm::acosf(anchor.map_or(0.0, |contact| contact.anchor.dot(pole).clamp(-1.0, 1.0)));
-        Self { pole, origin, salt: ids[0].0 * 7919 + ids[1].0, points: Vec::new() }
+        Self { pole, origin, salt: ids[0].0.wrapping_mul(7919).wrapping_add(ids[1].0), points: Vec::new() }
     }
 
     /// The whole part numbers the segment. A slow wave makes their lengths unequal.

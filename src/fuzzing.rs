@@ -1,11 +1,10 @@
-//! What the fuzzer calls. Inputs that once failed are kept in `tests/fuzz/findings` and replayed as tests.
+//! What the fuzzer calls. The inputs in `tests/fuzz/findings` are replayed as tests.
 
 use std::{
     path::Path,
     sync::{Arc, LazyLock},
 };
 
-use super::{sections::Sections, world_file};
 use crate::{
     climate::Fineness,
     export::report::{PlaceReport, PlanetReport},
@@ -13,11 +12,12 @@ use crate::{
     map::{Region, Scene},
     planet::{Age, Recipe},
     sphere::LatLon,
+    store::{sections::Sections, world_file},
 };
 
 /// A fixed file, so that a finding keeps its meaning when the model changes.
 static SOUND: LazyLock<Sections> = LazyLock::new(|| {
-    Sections::unpack(include_bytes!("../../tests/fixtures/format-1/small.world")).expect("the fixture is sound")
+    Sections::unpack(include_bytes!("../tests/fixtures/format-1/small.world")).expect("the fixture is sound")
 });
 
 const ODD_NUMBERS: [&str; 12] =
