@@ -14,7 +14,7 @@ use super::{
 };
 use crate::{
     macros::Named,
-    planet::{Birth, CONTINENT_KM, Cell, Column, Front, Planet, Stage},
+    planet::{Birth, CONTINENT_KM, Cell, Column, Front, Planet, Stage, isostasy::cooling_km},
     sphere::RUN,
 };
 
@@ -186,8 +186,20 @@ fn rework(work: Work, cell: &mut Cell, column: &mut Column, km: f32, birth: Birt
         Work::Arc => arcs::erupt(cell, column, km, birth),
     }
     cell.bulk = column.bulk();
-    // Continent stretched too thin to count as one has been flooded with melt, and starts cooling anew.
-    if work == Work::Stretching && !cell.is_continental() {
-        cell.born_my = birth.my;
+    if work == Work::Stretching {
+        reheat(cell, birth.my);
+    }
+}
+
+/// Stretching thins the cold plate too, and the heat holds the ground up (McKenzie 1978). Continent stretched too thin
+/// to count as one has been flooded with melt, and starts cooling anew. The first leads smoothly into the second.
+fn reheat(cell: &mut Cell, now_my: f32) {
+    if cell.is_continental() {
+        let share = ((MATURE_KM - cell.bulk.continental_km) / (MATURE_KM - CONTINENT_KM)).clamp(0.0, 1.0);
+        if share > 0.0 {
+            cell.support_km = cell.support_km.max(share * cooling_km(now_my - cell.born_my));
+        }
+    } else {
+        (cell.born_my, cell.support_km) = (now_my, 0.0);
     }
 }

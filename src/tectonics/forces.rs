@@ -29,7 +29,7 @@ const COLLISION: f32 = 8000.0;
 const FRICTION: f32 = 500.0;
 
 /// Slabs take time to grow and to break off.
-const RESPONSE_MY: f32 = 15.0;
+const RESPONSE_MY: f32 = 26.0;
 const TOP_SPEED_MM_Y: f32 = 110.0;
 
 /// Enough tiles to weigh a plate by, at any resolution.
