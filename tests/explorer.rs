@@ -87,7 +87,9 @@ fn an_edit_is_saved_with_its_age_and_can_be_undone() {
     explorer.expect("", "20 My  terra");
     explorer.expect("^", "20 My  terra*");
     explorer.expect("s\x15lifted\r", "Saved");
-    explorer.expect("us\x15undone\r", "20 My  undone");
+    explorer.expect("*bu", "Undid the edit at 20 My");
+    assert!(explorer.text().lines().nth(22).unwrap().contains('!'), "the lift is still on the timeline");
+    explorer.expect("nus\x15undone\r", "20 My  undone");
     assert_eq!(explorer.finish("q"), 0);
 
     assert!(sandbox.text("worlds/lifted.toml").contains("[[edits]]\nage = 20\ndo = \"lift\""));

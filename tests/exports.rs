@@ -44,10 +44,13 @@ fn a_heightmap_and_a_geotiff_are_read_back_unaided() {
 #[test]
 fn a_heightmap_that_is_not_a_whole_planet_gets_a_warning() {
     let sandbox = Sandbox::new();
-    for (flags, warning) in
-        [("--size 64", "is 64x64, not 2:1"), ("--size 64x32 --zoom 4", "not an equirectangular map")]
-    {
-        sandbox.succeed(&format!("export {EARTH} --view heightmap {flags} -o a.png"));
+    for (flags, warning) in [
+        ("--size 64", "is 64x64, not 2:1"),
+        ("--size 64x32 --zoom 4", "not an equirectangular map"),
+        ("--size 64x32 --view plates", "is in colour"),
+    ] {
+        let view = if flags.contains("--view") { "" } else { "--view heightmap" };
+        sandbox.succeed(&format!("export {EARTH} {view} {flags} -o a.png"));
         assert!(sandbox.succeed("stats --heightmap a.png --tiles 642 --age 0").1.contains(warning));
     }
 }
@@ -218,6 +221,9 @@ fn the_explorer_exports_what_the_command_does_and_can_cancel() {
     explorer.expect("\x1b[C\x1b[B\x1b[B\x1b[D\x1b[Dheights\r", "black is");
     sandbox.succeed("export --seed ../=x --tiles 642 --age 20 --view heightmap --size 720x360 -o expected.png");
     assert!(greys(&sandbox, "heights.png") == greys(&sandbox, "expected.png"));
+    explorer.expect("/geojson\r", "← GeoJSON →");
+    explorer.expect("a.csv\r", "← CSV table →");
+    explorer.press("\x1b");
     explorer.expect("Eheights\r", "exists already");
     explorer.expect("nE\x1b[B\x1b[B\x1b[C\x1b[C\x1b[C", "16384x16384");
     explorer.expect("huge\r", "export 0 %");

@@ -50,6 +50,11 @@ fn figures(value: &Value, name: &str, found: &mut Vec<String>) {
 impl Condition {
     /// `sample` is a report with something in every list. A figure alone asks that it is true, or not 0.
     pub fn parse(text: &str, sample: &Value) -> Result<Self, String> {
+        if text.trim().is_empty() || text.contains("=>") || text.contains("=<") || text.starts_with('!') {
+            return Err("expected FIGURE, or FIGURE then <, <=, =, !=, >= or > and a number, true or false".into());
+        } else if text.contains(" and ") || text.contains('&') {
+            return Err("give each condition a --where of its own".into());
+        }
         let split = |&(sign, accepted): &(&str, _)| Some((text.split_once(sign)?, accepted));
         let ((figure, bound), accepted) = COMPARISONS.iter().find_map(split).unwrap_or(((text, "0"), &[Less, Greater]));
         let (figure, bound, mut known) = (figure.trim().to_lowercase(), bound.trim().to_lowercase(), Vec::new());

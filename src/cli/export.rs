@@ -20,7 +20,8 @@ use super::{
 use crate::{
     error::{Error, Result},
     export::{self, Kind, Layer, Options, Request, Watch},
-    map::ViewSettings,
+    macros::Named,
+    map::{View, ViewSettings},
     sphere::Projection,
     store::files,
 };
@@ -84,6 +85,11 @@ pub(super) fn run(args: &ExportArgs) -> Result<ExitCode> {
     let request = Request::new(&path, kind, options, opened.preset.age)?;
     request.paths().iter().try_for_each(|path| files::check_writable(path))?;
     opened.notes.iter().for_each(|note| tell(note));
+    let painted =
+        flags.view.is_some_and(|view| view != View::Heightmap) || flags.month.is_some() || flags.overlay.is_some();
+    if painted && !kind.is_pictorial() {
+        tell(&format!("--view, --month and --overlay change only maps and animations, not this {}", kind.name()));
+    }
     let scene = build(&opened, false).0;
 
     // From here a signal must not leave a file half written.

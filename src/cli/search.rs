@@ -43,7 +43,9 @@ pub(super) struct SearchArgs {
 fn seed_range(text: &str) -> Result<RangeInclusive<u64>, String> {
     let (first, last) = text.split_once("..").or(text.split_once('-')).unwrap_or((text, text));
     let range = first.trim().parse().ok().zip(last.trim().parse().ok()).map(|(first, last)| first..=last);
-    range.filter(|range| !range.is_empty()).ok_or_else(|| "expected FIRST..LAST, such as 1..100".into())
+    range
+        .filter(|range| !range.is_empty())
+        .ok_or_else(|| "expected FIRST..LAST with the lower first, such as 1..100".into())
 }
 
 /// `None` if it was no longer wanted.

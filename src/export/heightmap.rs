@@ -74,7 +74,7 @@ fn pixel_m(request: &Request, scene: &Scene) -> [f64; 2] {
     let point = |pixel| viewport.place_at(pixel).unwrap_or_default().precise_point();
     let radius_m = 1000.0 * f64::from(scene.planet.stage.radius_km());
     [DVec2::X, DVec2::Y]
-        .map(|step| rounded(point(middle - step / 2.0).distance(point(middle + step / 2.0)) * radius_m, 3))
+        .map(|step| rounded(point(middle - step / 20.0).distance(point(middle + step / 20.0)) * 10.0 * radius_m, 3))
 }
 
 fn write_piece(

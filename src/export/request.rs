@@ -141,10 +141,11 @@ impl Options {
         flags.into_iter().find(|&(_, given, applies)| given && !applies).map(|flag| flag.0)
     }
 
-    /// Data fills its whole picture: without a camera it is the whole planet, stretched if need be.
+    /// Data fills its whole picture: without a camera or a projection it is the whole planet, stretched if need be.
     fn filled_region(&self, kind: Kind) -> Option<Region> {
         let ViewSettings { centre, zoom, projection, .. } = self.view;
-        let unframed = centre.is_none() && zoom.is_none() && projection != Some(Projection::Globe);
+        let unframed =
+            centre.is_none() && zoom.is_none() && projection.is_none_or(|kind| kind == Projection::Equirectangular);
         self.region.or((unframed && !kind.is_pictorial()).then_some(Region::WORLD))
     }
 

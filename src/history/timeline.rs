@@ -6,7 +6,7 @@ use super::{Simulation, keyframe::Keyframe};
 use crate::planet::{Age, Planet, Recipe};
 
 /// Keyframes this far apart are kept through all of history, as long as they fit. That bounds any replay.
-const MILEPOST_STEPS: u32 = 40;
+const MILEPOST_STEPS: u32 = 48;
 /// On the last stretch to an age they are this close, so that stepping back from there is quick.
 const NEAR_STEPS: u32 = 8;
 const MOST_NEAR: usize = 3;

@@ -82,7 +82,9 @@ impl FromStr for Region {
             0.0 if west.trim() != east.trim() => 360.0,
             span => span,
         };
-        if high.lat - low.lat < LEAST_DEG || span < LEAST_DEG {
+        if high.lat < low.lat {
+            return Err("expected SOUTH,WEST,NORTH,EAST, but the first latitude is north of the second".into());
+        } else if high.lat - low.lat < LEAST_DEG || span < LEAST_DEG {
             return Err(format!("expected SOUTH,WEST,NORTH,EAST, each side at least {LEAST_DEG}° long"));
         }
         Ok(Self { south: low.lat, west: low.lon, north: high.lat, east: low.lon + span })

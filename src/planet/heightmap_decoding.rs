@@ -2,7 +2,7 @@
 
 use std::io::Cursor;
 
-use image::{DynamicImage, ImageDecoder, ImageFormat, ImageReader, Limits};
+use image::{DynamicImage, GenericImageView, ImageDecoder, ImageFormat, ImageReader, Limits};
 use tiff::{decoder::DecodingResult, tags::Tag};
 
 use super::{HeightRange, Heightmap};
@@ -28,18 +28,21 @@ fn unreadable(error: impl std::fmt::Display) -> String {
     format!("cannot read the picture: {error}")
 }
 
-/// Colour counts by its brightness, and transparent pixels fade to black.
-fn greys(mut reader: ImageReader<Cursor<&[u8]>>) -> Result<Heightmap, String> {
+/// Colour counts by its brightness, and transparent pixels fade to black. Also says whether it was in colour.
+fn greys(mut reader: ImageReader<Cursor<&[u8]>>) -> Result<(Heightmap, bool), String> {
     let mut limits = Limits::default();
     limits.max_alloc = Some(8 * MOST_PIXELS);
     reader.limits(limits);
     let decoder = reader.into_decoder().map_err(unreadable)?;
     let (width, height) = decoder.dimensions();
     check_size((width, height))?;
-    let picture = DynamicImage::from_decoder(decoder).map_err(unreadable)?.into_luma_alpha16();
+    let picture = DynamicImage::from_decoder(decoder).map_err(unreadable)?;
+    let mut middle_row = (0..width).map(|column| picture.get_pixel(column, height / 2).0);
+    let colourful = middle_row.any(|[red, green, blue, _]| red.abs_diff(green).max(green.abs_diff(blue)) > 16);
+    let picture = picture.into_luma_alpha16();
     let opaque = |&[grey, alpha]: &[u16; 2]| (u32::from(grey) * u32::from(alpha) / u32::from(u16::MAX)) as u16;
     let levels = picture.as_raw().as_chunks().0.iter().map(opaque).collect();
-    Ok(Heightmap { width: width as usize, height: height as usize, levels })
+    Ok((Heightmap { width: width as usize, height: height as usize, levels }, colourful))
 }
 
 /// A TIFF of floats or signed integers holds metres, as those from GIS programs do.
@@ -87,13 +90,17 @@ impl Heightmap {
     pub fn decode(bytes: &[u8]) -> Result<Decoded, String> {
         let reader = ImageReader::new(Cursor::new(bytes)).with_guessed_format().map_err(unreadable)?;
         let format = reader.format().ok_or("expected a PNG, JPEG or TIFF picture")?;
-        let (picture, range) = match if format == ImageFormat::Tiff { metres(bytes)? } else { None } {
-            Some((picture, range)) => (picture, Some(range)),
+        let ((picture, colourful), range) = match if format == ImageFormat::Tiff { metres(bytes)? } else { None } {
+            Some((picture, range)) => ((picture, false), Some(range)),
             None => (greys(reader)?, png_text(bytes, Self::RANGE_KEYWORD).and_then(|text| text.parse().ok())),
         };
         let Self { width, height, .. } = picture;
         let doubt = match png_text(bytes, Self::PART_KEYWORD) {
             Some(_) => Some("is not an equirectangular map of a whole planet; it is stretched over one".into()),
+            None if colourful => Some(
+                "is in colour, so its brightness is taken as height; `export --view heightmap` writes true heights"
+                    .into(),
+            ),
             None => (width.abs_diff(2 * height) > 1 + width / 200)
                 .then(|| format!("is {width}x{height}, not 2:1; it is stretched over the whole planet")),
         };

@@ -243,9 +243,11 @@ pub(crate) fn from_sections(file: &Sections, preset_path: &Path) -> Result<Plane
         "header",
     )?;
     let tile_count = recipe.params.tile_count() as usize;
-    let plates = plates(&header)?;
-    let crust = crust(file, &header, &plates, tile_count)?;
+    // Before the grid is built, so that a small file cannot ask for a large one.
     let cell: Vec<CellId> = file.get("tile.cell", Some(tile_count))?.into_iter().map(CellId).collect();
+    let plates = plates(&header)?;
+    let (crust, stage) = rayon::join(|| crust(file, &header, &plates, tile_count), || Arc::new(Stage::new(recipe)));
+    let crust = crust?;
     require(cell.iter().all(|id| id.index() < crust.cells.len()), "tiles")?;
     let plate = cell.iter().map(|&id| crust.cells[id].plate).collect();
     let surface =
@@ -274,7 +276,6 @@ pub(crate) fn from_sections(file: &Sections, preset_path: &Path) -> Result<Plane
         mean_temp_c,
         largest_continent_share,
     };
-    let stage = Arc::new(Stage::new(recipe));
     let mut planet = Planet {
         age,
         plates,

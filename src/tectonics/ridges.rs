@@ -6,7 +6,7 @@ use rayon::prelude::*;
 use super::{
     Lattice,
     haul::{Haul, Work},
-    hinterland::Hinterland,
+    hinterland::{Hinterland, Reach},
     overlay::Gap,
 };
 use crate::{
@@ -16,6 +16,9 @@ use crate::{
 
 /// Slower than this, a gap is a kink in a sliding boundary and is patched with the crust beside it.
 pub(super) const LEAST_SPREADING_MM_Y: f32 = 2.0;
+
+/// The mean age of the younger half of what a round makes.
+const CREST_MY: f32 = ROUND_MY / 4.0;
 
 /// A cell to be made, unless another gap makes it first.
 struct Growth {
@@ -74,8 +77,9 @@ fn growth(planet: &Planet, hinterland: &Hinterland, gap: &Gap, [site, tile]: [Ti
     let (cell, original) = if parent.is_continental() || opening_mm_y < LEAST_SPREADING_MM_Y {
         (Cell { site, tile, overrode_my: NEVER_MY, ..*parent }, gap.parent)
     } else {
-        // Crust further from the axis formed earlier in the round.
-        let age_my = near.map_or(ROUND_MY, |(_, reach)| 2.0 * reach.distance_km / opening_mm_y).min(ROUND_MY);
+        // The crest has only just formed, and crust behind it formed earlier in the round.
+        let behind_km = |reach: Reach| reach.distance_km - 0.5 * planet.stage.spacing_km();
+        let age_my = near.map_or(ROUND_MY, |(_, reach)| CREST_MY + 2.0 * behind_km(reach) / opening_mm_y).min(ROUND_MY);
         (Cell::new(parent.plate, site, tile, planet.age.my() - age_my, planet.stage.grain(site)), CellId::NONE)
     };
     Growth { cell, gap: gap.tile, original, lat_deg: planet.birth_at(tile).lat_deg }

@@ -18,9 +18,17 @@ impl Annals {
     pub fn part(&mut self, old: &Recipe, new: &Recipe) {
         let shared = old.edits.iter().zip(&new.edits).take_while(|(a, b)| a == b).count();
         let parting = [old, new].into_iter().filter_map(|recipe| Some(recipe.edits.get(shared)?.age)).min();
-        self.age = parting.filter(|_| old.starts_like(new)).unwrap_or_default().min(self.age);
-        self.events.retain(|event| event.age < self.age);
-        self.vitals.retain(|vitals| vitals.age < self.age);
+        if !old.starts_like(new) {
+            return *self = Self::default();
+        }
+        self.age = parting.unwrap_or(self.age).min(self.age);
+        // Edits come last among the events of their age.
+        let mut edits = 0;
+        self.events.retain(|event| {
+            edits += usize::from(event.kind == EventKind::Edit);
+            event.age <= self.age && edits <= shared
+        });
+        self.vitals.retain(|vitals| vitals.age <= self.age);
     }
 
     pub fn learn(&mut self, planet: &Planet) {

@@ -412,10 +412,7 @@ impl App {
             Action::GoToAge => return Some(Dialog::Age(Field::new(self.clock.target.my().to_string()))),
             Action::Edit => return Some(Dialog::Editor(Editor { row: self.editor_row, ..Editor::default() })),
             Action::Save => return Some(Dialog::SaveAs(Field::new(self.suggested_name()))),
-            Action::Export => {
-                self.clock.playing = false;
-                return Some(self.export_form());
-            }
+            Action::Export => return Some(self.export_form(None)),
             Action::Quit if self.export.is_some() => {
                 let also = if self.has_unsaved_edits() { " and your changes are not saved" } else { "" };
                 let text = format!("An export is running{also}. Quit anyway?");

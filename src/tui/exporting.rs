@@ -88,7 +88,9 @@ impl Form {
 }
 
 impl App {
-    pub(super) fn export_form(&self) -> Dialog {
+    /// Without a format, it starts with the one that suits the view.
+    pub(super) fn export_form(&mut self, kind: Option<Kind>) -> Dialog {
+        self.clock.playing = false;
         if self.export.is_some() {
             return Dialog::Question {
                 text: "An export is running. Cancel it?".into(),
@@ -100,7 +102,7 @@ impl App {
         let whole = self.navigator.camera.zoom <= 1.0;
         let mut form =
             Form { row: Row::Format, kind: Kind::Picture, whole, side: 0, pieces: 1, field: Field::new(name) };
-        form.set_kind(if self.view == View::Heightmap { Kind::Heightmap } else { Kind::Picture });
+        form.set_kind(kind.unwrap_or(if self.view == View::Heightmap { Kind::Heightmap } else { Kind::Picture }));
         Dialog::Export(form)
     }
 
@@ -123,8 +125,8 @@ impl App {
     fn export_request(&self, form: &Form) -> Result<Request> {
         let (typed, kind) = (form.field.input.value().trim(), form.kind);
         let path = files::expand_home(Path::new(typed));
-        if !kind.suits(&path) && Kind::of(&path, self.view).is_ok() || typed.is_empty() {
-            return Err(Error::Input(format!("For this format, give a name that ends in .{}", kind.extensions()[0])));
+        if typed.is_empty() {
+            return Err(Error::Input("Type a name for the file".into()));
         }
         let path = if kind.suits(&path) { path } else { path.with_added_extension(kind.extensions()[0]) };
         let (shown, viewport) = (self.view_settings(), self.navigator.viewport());
@@ -147,10 +149,18 @@ impl App {
     }
 
     pub(super) fn act_on_export(&mut self, mut form: Form, action: Action) -> Option<Dialog> {
+        let typed = std::path::PathBuf::from(form.field.input.value().trim());
+        let typed = typed.as_path();
         match action {
             Action::Close => return None,
             Action::Select(by) => form.row = form.rows()[stepped(form.row.position(), by, form.rows().len())],
             Action::Nudge(by) => form.nudge(by),
+            // The extension of another format switches to it, so that its choices can be seen first.
+            _ if let Ok(kind) = Kind::of(typed, self.view)
+                && !form.kind.suits(typed) =>
+            {
+                form.set_kind(kind)
+            }
             _ => match self.export_request(&form) {
                 Ok(request) => {
                     let taken = request.paths().into_iter().find(|path| path.exists());

@@ -62,6 +62,13 @@ impl App {
             return self.note(format!("Nothing to {}", if forward { "redo" } else { "undo" }));
         };
         to.push(self.world.recipe.clone());
+        let (verb, with, without) =
+            if forward { ("Redid", &recipe, &self.world.recipe) } else { ("Undid", &self.world.recipe, &recipe) };
+        let note = match with.edits.last().filter(|_| with.edits != without.edits) {
+            Some(edit) => format!("{verb} the edit at {}", edit.age),
+            None => format!("{verb} a change to the seed or the parameters"),
+        };
+        self.note(note);
         self.rebuild(recipe);
     }
 
@@ -100,7 +107,10 @@ impl App {
                 self.note("That is the same plate: move the cursor onto another plate, or press Esc".into());
                 self.hands.tool = Some((tool, from));
             }
-            Tool::Rift if places[0] == places[1] => self.hands.tool = Some((tool, from)),
+            Tool::Rift if places[0] == places[1] => {
+                self.note("A rift needs a line: move the cursor to its other end, or press Esc".into());
+                self.hands.tool = Some((tool, from));
+            }
             Tool::Steer => self.perform(Deed::Steer(places)),
             Tool::Rift => self.perform(Deed::Rift(places)),
             Tool::Weld => self.perform(Deed::Weld(places)),

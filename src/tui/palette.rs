@@ -6,6 +6,7 @@ use super::{
     keys::{Action, NAMED_ACTIONS},
 };
 use crate::{
+    export::Kind,
     macros::Named,
     map::View,
     planet::Age,
@@ -16,6 +17,7 @@ use crate::{
 enum Effect {
     Act(Action),
     View(View),
+    Export(Kind),
     Projection(Projection),
     /// At an age, or now.
     Visit(Option<LatLon>, Option<Age>),
@@ -74,6 +76,7 @@ impl App {
         choices.extend(
             Projection::ALL.iter().map(|&kind| choice(kind.name().into(), "projection", Effect::Projection(kind))),
         );
+        choices.extend(Kind::ALL.iter().map(|&kind| choice(kind.name().into(), "export", Effect::Export(kind))));
         if let Some(scene) = &self.scene {
             let mut place = |label, kind, tile| {
                 choices.push(choice(label, kind, Effect::Visit(Some(scene.planet.stage.place(tile)), None)))
@@ -93,6 +96,7 @@ impl App {
         let matches = palette.matches();
         match matches.get(palette.selected).or(matches.last())?.effect {
             Effect::Act(action) => return self.act(action),
+            Effect::Export(kind) => return Some(self.export_form(Some(kind))),
             Effect::View(view) => self.view = view,
             Effect::Projection(projection) => self.navigator.camera.projection = projection,
             Effect::Visit(place, age) => {

@@ -18,7 +18,7 @@ use crate::{
     planet::{Age, Planet, Recipe},
 };
 
-const KEYFRAME_BYTES: usize = 270 << 20;
+const KEYFRAME_BYTES: usize = 240 << 20;
 
 /// The one on screen, the one before it and the likely next.
 const READY_SCENES: usize = 3;
@@ -120,6 +120,12 @@ impl Desk {
             let Order { world, target, likely } = self.inbox.waiting.take()?;
             #[cfg(debug_assertions)]
             super::fault_for_tests("worker", target);
+            // A saved world is shown before its timeline is made ready.
+            if let Some((_, Some(saved))) = &world
+                && saved.age == target
+            {
+                publish(Arc::new(Scene::new(saved.clone(), Fineness::Draft)))?;
+            }
             if world.is_some_and(|(recipe, saved)| !self.take_up(recipe, saved, target)) {
                 next_glimpse = Instant::now();
             } else if rested {
