@@ -33,7 +33,7 @@ fn this_model_gives_these_worlds() {
     let sums = worlds.map(|world| crc32fast::hash(sandbox.csv(&format!("{world} --tiles 2562 --age 300")).as_bytes()));
     assert_eq!(
         (sandbox.json("stats --tiles 642 --age 0")["model"].as_u64(), sums),
-        (Some(2), [824925137, 3788932646, 340138239])
+        (Some(2), [3890761293, 2244500471, 1040789521])
     );
 }
 

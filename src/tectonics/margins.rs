@@ -12,7 +12,7 @@ use crate::{
 };
 
 /// A plate with this share of the planet's surface in seafloor at twice its life fails about once a My.
-const CERTAIN_FAILURE_SHARE: f32 = 0.1;
+const CERTAIN_FAILURE_SHARE: f32 = 0.065;
 
 const RESPITE_MY: f32 = 16.0;
 const SMALLEST_SHARE: f32 = 0.002;
