@@ -9,7 +9,7 @@ use std::{
 
 use crate::{
     climate::{Fineness, Outlook},
-    history::{Simulation, keyframe::Keyframe},
+    history::{SPELL_MY, Simulation, keyframe::Keyframe},
     map::Scene,
     pace::briskly,
     planet::{Age, Planet, Recipe},
@@ -18,8 +18,6 @@ use crate::{
     store::world_file,
     tectonics::{self, Lattice},
 };
-
-const SPELL_MY: f32 = 8.0;
 
 /// The default world.
 pub struct Subject(Planet);

@@ -67,16 +67,15 @@ impl Timings {
     pub fn to_json(&self) -> Map<String, Value> {
         let ms = |time: Duration| json!(rounded(1000.0 * time.as_secs_f64(), 3));
         let per_step = |time: Duration| ms(time / self.steps.max(1));
-        let whole = self.stepping;
         let tectonic =
             Phase::ALL.iter().filter(|phase| phase.is_tectonic()).map(|phase| self.phases[phase.position()]).sum();
         let totals = [
             ("threads", json!(rayon::current_num_threads())),
             ("steps", json!(self.steps)),
-            ("total_ms", ms(self.genesis + whole + self.scene)),
+            ("total_ms", ms(self.genesis + self.stepping + self.scene)),
             ("scene_ms", ms(self.scene)),
             ("genesis_ms", ms(self.genesis)),
-            ("step_ms", per_step(whole)),
+            ("step_ms", per_step(self.stepping)),
             ("tectonic_step_ms", per_step(tectonic)),
         ];
         let phases =

@@ -83,7 +83,7 @@ pub(super) fn run(args: &ExportArgs) -> Result<ExitCode> {
         options.view = flags.or(ViewSettings { projection: saved.projection.filter(fits), ..saved });
     }
     let request = Request::new(&path, kind, options, opened.preset.age)?;
-    request.paths().iter().try_for_each(|path| files::check_writable(path))?;
+    request.check_writable()?;
     opened.notes.iter().for_each(|note| tell(note));
     let painted =
         flags.view.is_some_and(|view| view != View::Heightmap) || flags.month.is_some() || flags.overlay.is_some();

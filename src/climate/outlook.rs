@@ -3,9 +3,8 @@
 use std::sync::Arc;
 
 use super::{
-    Atmosphere, Fineness, Normals, Year,
+    Atmosphere, Climate, Fineness, Normals, Year,
     mesh::{Mesh, Relief},
-    tuning::LAPSE_C_KM,
     year::MONTH_DAYS,
 };
 use crate::planet::{Params, Planet, Stage, Weather, WeatherRecord};
@@ -13,6 +12,7 @@ use crate::planet::{Params, Planet, Stage, Weather, WeatherRecord};
 /// All that the climate reads of a planet. It is a copy, so that the plates can be worked on meanwhile.
 pub(crate) struct Outlook {
     stage: Arc<Stage>,
+    lapse_c_km: f32,
     pub(super) params: Params,
     pub(super) has_air: bool,
     pub(super) mesh: Mesh,
@@ -23,12 +23,13 @@ impl Outlook {
     pub fn of(planet: &Planet, fineness: Fineness) -> Self {
         let mesh = Mesh::new(fineness.rows(), planet.stage.radius_km());
         let (relief, has_air) = (Relief::of(planet, &mesh), planet.has_air());
-        Self { stage: planet.stage.clone(), params: planet.params().clone(), has_air, mesh, relief }
+        let lapse_c_km = Climate::lapse_c_km(planet);
+        Self { stage: planet.stage.clone(), lapse_c_km, params: planet.params().clone(), has_air, mesh, relief }
     }
 
     /// The summary that erosion and the rocks go by.
     pub fn weather(self) -> WeatherRecord {
-        let (stage, lapse_c_km) = (self.stage.clone(), LAPSE_C_KM * f32::from(self.has_air));
+        let (stage, lapse_c_km) = (self.stage.clone(), self.lapse_c_km);
         let atmosphere = Atmosphere::of(self);
         let summary = |(temp_c, rain_mm_day): (&Year, &Year)| Weather {
             mean_c: temp_c.mean(),

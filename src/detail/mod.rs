@@ -18,4 +18,5 @@ mod tests;
 pub(crate) use honeycomb::EdgeKind;
 pub(crate) use patch::{Cap, Ground, Patch, Sampler};
 pub(crate) use realms::Realms;
+pub(crate) use refine::signed_root;
 pub(crate) use template::Template;

@@ -23,7 +23,7 @@ fn lots(key: u64) -> [f32; 4] {
     [0, 16, 32, 48].map(|shift| f32::from((key >> shift) as u16) / 65535.0)
 }
 
-fn signed_root(km: f32) -> f32 {
+pub(crate) fn signed_root(km: f32) -> f32 {
     km.abs().sqrt().copysign(km)
 }
 

@@ -1,4 +1,4 @@
-//! Coasts, plates, rivers and the like as GeoJSON (RFC 7946), traced from the same map that the screen draws.
+//! Coasts, plates, rivers and the like as GeoJSON (RFC 7946), traced from a map of the planet.
 //! That map ends at the date line and the poles, so every shape is cut there.
 
 use std::io::{self, Write};

@@ -120,10 +120,9 @@ pub(super) fn trace(labels: &[Option<Label>], width: usize) -> BTreeMap<Label, V
         for side in polygon.iter_mut().flatten() {
             side.start = places.get(&side.start.as_ivec2()).copied().unwrap_or(side.start);
         }
-        labels[polygon[0][0].inner]
-            .into_iter()
-            .zip([polygon])
-            .for_each(|(label, polygon)| regions.entry(label).or_default().push(polygon));
+        if let Some(label) = labels[polygon[0][0].inner] {
+            regions.entry(label).or_default().push(polygon);
+        }
     }
     regions
 }

@@ -19,7 +19,7 @@ use crate::{
 const MOST_SIDE: usize = 16_384;
 const MOST_PIECES: usize = 256;
 /// Outlines are traced with the whole picture in memory.
-const MOST_TRACED_PIXELS: usize = 4096 * 4096;
+const MOST_TRACED_SIDE: usize = 4096;
 const MOST_FRAMES: usize = 1000;
 const MOST_FRAME_SIDE: usize = 2048;
 const USUAL_FRAMES: u32 = 50;
@@ -34,6 +34,12 @@ pub(crate) struct Size {
 impl Size {
     pub const fn square(side: usize) -> Self {
         Self { width: side, height: side }
+    }
+
+    /// `shape` is the height over the width.
+    pub fn shaped(longest: f64, shape: f64) -> Self {
+        let [width, height] = [shape.recip(), shape].map(|share| ((longest * share.min(1.0)).round() as usize).max(2));
+        Self { width, height }
     }
 
     pub fn area(self) -> usize {
@@ -156,14 +162,12 @@ impl Options {
             Kind::Picture if self.view.overlay == Some(Overlay::Hexes) => 4096.0,
             _ => 2048.0,
         };
-        let (width, height) = match (self.filled_region(kind), projection) {
-            (Some(region), _) => (region.shape(projection).recip().min(1.0), region.shape(projection).min(1.0)),
-            (None, Projection::Globe) => (0.7, 0.7),
-            (None, Projection::Mercator) => (1.0, 0.703),
-            (None, _) => (1.0, 0.5),
-        };
-        let [width, height] = [width, height].map(|share| ((longest * share).round() as usize).max(2));
-        Size { width, height }
+        match (self.filled_region(kind), projection) {
+            (Some(region), _) => Size::shaped(longest, region.shape(projection)),
+            (None, Projection::Globe) => Size::shaped(0.7 * longest, 1.0),
+            (None, Projection::Mercator) => Size::shaped(longest, 0.703),
+            (None, _) => Size::shaped(longest, 0.5),
+        }
     }
 
     /// The ages of an animation's frames. The last is the world's own.
@@ -215,8 +219,9 @@ impl Request {
         if pieces.area() > MOST_PIECES || width.max(height) > MOST_SIDE + 1 {
             let most = MOST_SIDE + 1;
             return refused(format!("--pieces: the limit is {MOST_PIECES} pieces, {most} pixels a side in all"));
-        } else if kind == Kind::GeoJson && (size.area() > MOST_TRACED_PIXELS || width.max(height) > 4097) {
-            return refused("--size: GeoJSON is traced at no more than 4096x4096; use --region for detail".into());
+        } else if kind == Kind::GeoJson && width.max(height) > MOST_TRACED_SIDE {
+            let most = Size::square(MOST_TRACED_SIDE);
+            return refused(format!("--size: GeoJSON is traced at no more than {most}; use --region for detail"));
         } else if kind == Kind::Animation && width.max(height) > MOST_FRAME_SIDE {
             return refused(format!("--size: an animation is at most {MOST_FRAME_SIDE} pixels a side"));
         }
@@ -246,6 +251,10 @@ impl Request {
     /// Where the scale is written, for files that cannot hold it or that share it.
     pub(super) fn sidecar_path(&self) -> Option<PathBuf> {
         (self.kind == Kind::Raw || self.pieces.area() > 1).then(|| self.path.with_added_extension("json"))
+    }
+
+    pub fn check_writable(&self) -> Result<()> {
+        self.paths().iter().try_for_each(|path| files::check_writable(path))
     }
 
     /// Every file that will be written.

@@ -26,6 +26,7 @@ pub(crate) const MODEL: u32 = 2;
 const CLIMATE_ROUNDS: u32 = 6;
 /// Erosion is implicit, so it can take longer strides than the plates.
 const EROSION_ROUNDS: u32 = 2;
+pub(crate) const SPELL_MY: f32 = EROSION_ROUNDS as f32 * ROUND_MY;
 const BURIAL_ROUNDS: u32 = 8;
 
 named_enum!(
@@ -115,10 +116,9 @@ impl Simulation {
         if round.is_multiple_of(EROSION_ROUNDS) && planet.has_air() && planet.params().erosion > 0.0 {
             run(Phase::Erosion, &mut || landscape = Some(Landscape::of(planet)));
         }
-        let span_my = EROSION_ROUNDS as f32 * ROUND_MY;
         let on_the_surface = || {
             run(Phase::Climate, &mut || weather = outlook.take().map(Outlook::weather));
-            run(Phase::Erosion, &mut || delivery = landscape.take().map(|landscape| landscape.erode(span_my)));
+            run(Phase::Erosion, &mut || delivery = landscape.take().map(|landscape| landscape.erode(SPELL_MY)));
         };
         // The plates stay on this thread, whose cache holds them.
         rayon::join(|| run(Phase::Reorganising, &mut || tectonics::reorganise(planet, lattice)), on_the_surface);

@@ -220,10 +220,10 @@ impl<'a> Picture<'a> {
         }
         let (scene, spec, pixel_angle) = (self.scene, self.view.spec(), self.ground_angle);
         let fine = sampler.and_then(|sampler| Some((sampler.ground(point)?, &*sampler)));
-        let spot @ Spot { point: home, blend, elevation_km, plate_tile, .. } =
-            self.spot(point, fine.map(|(ground, _)| ground));
+        let ground = fine.map(|(ground, _)| ground);
+        let spot @ Spot { point: home, blend, elevation_km, plate_tile, .. } = self.spot(point, ground);
         let wet = spec.shows_rivers && spot.has_running_water();
-        let lake = wet && fine.map_or_else(|| spot.is_lake(), |(ground, _)| ground.water);
+        let lake = wet && spot.is_lake(ground);
         let Paint { color, tone, letter } = if lake { spot.water() } else { (spec.paint)(&spot) };
 
         let pixel_km = pixel_angle as f32 * scene.planet.stage.radius_km();

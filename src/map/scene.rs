@@ -8,10 +8,10 @@ use rayon::prelude::*;
 use super::courses::Courses;
 use crate::{
     climate::{Climate, Fineness},
-    detail::{Realms, Template},
+    detail::{Realms, Template, signed_root},
     planet::{BoundaryKind, Planet, PlateSummary},
     rivers::{Moisture, Rivers},
-    sphere::TileId,
+    sphere::{RUN, TileId},
 };
 
 pub(crate) struct Scene {
@@ -52,8 +52,8 @@ impl Scene {
             rivers,
             plates: planet.plate_summaries(),
             boundary,
-            slope: (0..grid.len()).into_par_iter().with_min_len(2048).map(slope_at).collect(),
-            root_height: elevation_km.iter().map(|km| km.abs().sqrt().copysign(*km)).collect(),
+            slope: (0..grid.len()).into_par_iter().with_min_len(RUN).map(slope_at).collect(),
+            root_height: elevation_km.iter().map(|&km| signed_root(km)).collect(),
             planet,
         }
     }

@@ -40,7 +40,7 @@ impl Picture<'_> {
             let spot = self.spot(point, fine);
             Survey {
                 land: spot.is_land(),
-                lake: spot.has_running_water() && fine.map_or_else(|| spot.is_lake(), |ground| ground.water),
+                lake: spot.has_running_water() && spot.is_lake(fine),
                 plate: self.scene.planet.surface.plate[spot.plate_tile],
                 boundary: spot.boundary(),
                 realm: spot.realm(),

@@ -7,7 +7,7 @@ use rayon::prelude::*;
 use wide::f32x4;
 
 use super::{Cell, Planet, PlateSlot, ROUND_MY};
-use crate::sphere::{TileId, tangent};
+use crate::sphere::{TileId, lanes, tangent};
 
 named_enum!(BoundaryKind { Convergent = "convergent", Divergent = "divergent", Transform = "transform" });
 
@@ -130,8 +130,7 @@ impl Planet {
             u32::from(front.plate.0.min(front.other.0)) << 8 | u32::from(front.plate.0.max(front.other.0))
         };
         let boundaries: Vec<u32> = fronts.iter().map(boundary).chain([u32::MAX]).collect();
-        let lanes = |front: &Front| f32x4::from_array((front.normal * facing(front)).extend(0.0).to_array());
-        let mut normals: Vec<f32x4> = fronts.iter().map(lanes).collect();
+        let mut normals: Vec<f32x4> = fronts.iter().map(|front| lanes(front.normal * facing(front))).collect();
         let tiles_wide = SMOOTHING_KM / self.stage.spacing_km();
         for _ in 0..((0.8 * tiles_wide * tiles_wide).round() as usize).clamp(1, 16) {
             normals.push(f32x4::ZERO);

@@ -287,8 +287,9 @@ impl Grid {
     }
 }
 
+/// A vector in a form that the processor adds in one instruction.
 #[inline(always)]
-fn lanes(point: Vec3) -> f32x4 {
+pub(crate) fn lanes(point: Vec3) -> f32x4 {
     f32x4::from_array(point.extend(0.0).to_array())
 }
 

@@ -4,7 +4,7 @@ use std::path::{Path, PathBuf};
 
 use super::{
     files,
-    preset_read::{Reader, choice},
+    preset_read::{Reader, choice, number},
 };
 use crate::{
     error::{Error, Result},
@@ -55,11 +55,7 @@ fn parse<K>(text: &str, path: &Path, binding: impl Fn(&str, &str) -> Result<K, S
         match reader.known_key(&entry, KEYS)? {
             "glyphs" => config.glyphs = reader.read(&entry, automatic)?,
             "color" => config.depth = reader.read(&entry, automatic)?,
-            "cell_aspect" => {
-                let aspect = |text: &str| text.trim().parse().ok().filter(|aspect| (1.0..=4.0).contains(aspect));
-                config.cell_aspect = reader
-                    .read(&entry, |text| aspect(text).ok_or(format!("expected a number from 1 to 4, not '{text}'")))?;
-            }
+            "cell_aspect" => config.cell_aspect = reader.read(&entry, |text| number(text, 1.0, 4.0))?.into(),
             "mouse" => {
                 config.mouse = reader
                     .read(&entry, |text| text.to_lowercase().parse().map_err(|_| "expected true or false".into()))?

@@ -2,7 +2,7 @@
 
 use std::fmt::Write;
 
-use super::preset_read::{Entry, Reader};
+use super::preset_read::{Entry, Reader, number};
 use crate::{
     error::Result,
     planet::{Age, Deed, Edit, MOST_EDITS, Param, Range},
@@ -31,11 +31,6 @@ pub(super) fn write(text: &mut String, Edit { age, deed }: &Edit) -> std::fmt::R
         }
     };
     writeln!(text, "\n[[edits]]\nage = {}\ndo = {deed}", age.my())
-}
-
-fn number(text: &str, least: f32, most: f32) -> Result<f32, String> {
-    let value = text.trim().parse().ok().filter(|value| (least..=most).contains(value));
-    value.ok_or_else(|| format!("expected a number from {least} to {most}, not '{text}'"))
 }
 
 impl Reader<'_> {

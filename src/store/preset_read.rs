@@ -123,6 +123,11 @@ fn intact(text: &str) -> Result<&str, String> {
     }
 }
 
+pub(super) fn number(text: &str, least: f32, most: f32) -> Result<f32, String> {
+    let value = text.trim().parse().ok().filter(|value| (least..=most).contains(value));
+    value.ok_or_else(|| format!("expected a number from {least} to {most}, not '{text}'"))
+}
+
 pub(super) fn choice<T: Named>(text: &str) -> Result<T, String> {
     T::from_name(text).ok_or_else(|| format!("expected {}, not '{text}'", one_of(T::NAMES)))
 }

@@ -4,7 +4,7 @@ use glam::Vec3;
 
 use super::{
     Lattice,
-    transfer::{centre_of, hand_over, nudge, share_of, split_off, tiles_of},
+    transfer::{centre_of, merge_into, nudge, split_off, tiles_of},
 };
 use crate::{
     planet::{Deed, Flow, Hotspot, Layer, Origin, Planet, Rock, Stream, isostasy::unloaded},
@@ -65,16 +65,13 @@ fn rift(planet: &mut Planet, lattice: &mut Lattice, [from, to]: [Vec3; 2]) -> Op
 fn weld(planet: &mut Planet, lattice: &mut Lattice, places: [Vec3; 2]) -> Option<(Vec3, String)> {
     let mut pair = places.map(|place| planet.plate_under(place)).map(|slot| (slot, tiles_of(planet, slot)));
     pair.sort_by_key(|(_, tiles)| tiles.len());
-    let [(small, tiles), (large, others)] = pair;
+    let [(small, tiles), (large, _)] = pair;
     let touches =
         |tile: &TileId| planet.grid().neighbours(*tile).iter().any(|&next| planet.surface.plate[next] == large);
     let seam: Vec<TileId> = tiles.iter().copied().filter(touches).collect();
     (small != large && !seam.is_empty()).then_some(())?;
     let text = format!("{} is welded to {}", planet.plates[small].name, planet.plates[large].name);
-    let [small_share, large_share] = [&tiles, &others].map(|tiles| share_of(planet, tiles));
-    let weight = small_share / (small_share + large_share);
-    planet.plates[large].spin = planet.plates[large].spin.lerp(planet.plates[small].spin, weight);
-    hand_over(planet, lattice, &tiles, large);
+    merge_into(planet, lattice, &tiles, large);
     Some((centre_of(planet, &seam), text))
 }
 

@@ -94,6 +94,15 @@ pub(super) fn hand_over(planet: &mut Planet, lattice: &mut Lattice, tiles: &[Til
     planet.ledger.record(Flow::Subduction, -overlap_km3);
 }
 
+/// Hands tiles over with their share of the motion.
+pub(super) fn merge_into(planet: &mut Planet, lattice: &mut Lattice, tiles: &[TileId], to: PlateSlot) {
+    let Some(&first) = tiles.first() else { return };
+    let (added, present) = (share_of(planet, tiles), share_of(planet, &tiles_of(planet, to)));
+    let arriving = planet.plate_at(first).spin;
+    planet.plates[to].spin = planet.plates[to].spin.lerp(arriving, added / (added + present));
+    hand_over(planet, lattice, tiles, to);
+}
+
 pub(super) fn tiles_of(planet: &Planet, plate: PlateSlot) -> Vec<TileId> {
     planet.grid().tiles().zip(&planet.surface.plate).filter(|(_, own)| **own == plate).map(|(tile, _)| tile).collect()
 }

@@ -6,7 +6,7 @@ use glam::Vec3;
 
 use super::{
     Lattice,
-    transfer::{hand_over, share_of, tiles_of},
+    transfer::{merge_into, share_of, tiles_of},
 };
 use crate::{
     planet::{EventKind, Planet, PlateSlot},
@@ -62,7 +62,7 @@ pub(super) fn review(planet: &mut Planet, lattice: &mut Lattice) {
     if let Some([Some(a), Some(b)]) = healed.map(|contact| contact.plates.map(|id| planet.plates.find(id))) {
         let (of_a, of_b) = (tiles_of(planet, a), tiles_of(planet, b));
         let (tiles, to) = if of_a.len() < of_b.len() { (of_a, b) } else { (of_b, a) };
-        weld(planet, lattice, &tiles, to);
+        merge_into(planet, lattice, &tiles, to);
     }
 }
 
@@ -96,7 +96,7 @@ fn consider(
 
     let (whole, block): (_, Vec<TileId>) = (tiles_of(planet, from), blocks.tiles_of(small).collect());
     let brings_plate = blocks.pieces[small].share > WHOLE_PLATE_SHARE * share_of(planet, &whole);
-    weld(planet, lattice, if brings_plate { &whole } else { &block }, to);
+    merge_into(planet, lattice, if brings_plate { &whole } else { &block }, to);
     if area_km2 >= CONTINENT_KM2 {
         let name = format!("{} Ocean", planet.fresh_name());
         let text = format!("The {name} closes, and {from_name} welds to {to_name}");
@@ -106,12 +106,4 @@ fn consider(
         let text = format!("The {name} leaves {from_name} and docks against {to_name}");
         planet.record(EventKind::Terrane, place, name, text);
     }
-}
-
-fn weld(planet: &mut Planet, lattice: &mut Lattice, tiles: &[TileId], to: PlateSlot) {
-    let Some(&first) = tiles.first() else { return };
-    let (added, present) = (share_of(planet, tiles), share_of(planet, &tiles_of(planet, to)));
-    let arriving = planet.plate_at(first).spin;
-    planet.plates[to].spin = planet.plates[to].spin.lerp(arriving, added / (added + present));
-    hand_over(planet, lattice, tiles, to);
 }

@@ -117,9 +117,7 @@ impl App {
                 corner.y / corner.x
             }
         };
-        let [width, height] =
-            [shape.recip(), shape].map(|share| ((form.side as f64 * share.min(1.0)).round() as usize).max(2));
-        Size { width, height }
+        Size::shaped(form.side as f64, shape)
     }
 
     fn export_request(&self, form: &Form) -> Result<Request> {
@@ -145,7 +143,7 @@ impl App {
             ..Options::default()
         };
         let request = Request::new(&path, kind, options, self.clock.target)?;
-        request.paths().iter().try_for_each(|path| files::check_writable(path)).map(|()| request)
+        request.check_writable().map(|()| request)
     }
 
     pub(super) fn act_on_export(&mut self, mut form: Form, action: Action) -> Option<Dialog> {

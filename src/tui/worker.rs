@@ -121,10 +121,10 @@ impl Desk {
             #[cfg(debug_assertions)]
             super::fault_for_tests("worker", target);
             // A saved world is shown before its timeline is made ready.
-            if let Some((_, Some(saved))) = &world
-                && saved.age == target
-            {
-                publish(Arc::new(Scene::new(saved.clone(), Fineness::Draft)))?;
+            let saved = world.as_ref().and_then(|(_, saved)| saved.clone()).filter(|saved| saved.age == target);
+            let is_shown = saved.is_some();
+            if let Some(saved) = saved {
+                publish(Arc::new(Scene::new(saved, Fineness::Draft)))?;
             }
             if world.is_some_and(|(recipe, saved)| !self.take_up(recipe, saved, target)) {
                 next_glimpse = Instant::now();
@@ -135,7 +135,7 @@ impl Desk {
             if let Some(at) = self.ready.iter().position(|scene| scene.planet.age == target) {
                 self.ready[at..].rotate_left(1);
                 publish(self.ready.last()?.clone())?;
-            } else if let Some(planet) = self.reach(target, Some((publish, &mut next_glimpse))) {
+            } else if let Some(planet) = self.reach(target, (!is_shown).then_some((publish, &mut next_glimpse))) {
                 // The full climate takes longer than an epoch, so it waits for a lull.
                 if self.inbox.peek(LULL).is_none() {
                     publish(self.finish(planet))?;

@@ -93,8 +93,10 @@ impl Spot<'_> {
         self.blend.mix(|tile| f32::from(self.scene.rivers.pool[tile] == kind))
     }
 
-    pub fn is_lake(&self) -> bool {
-        self.pool_cover(Pool::Fresh) + self.pool_cover(Pool::Salt) > 0.5
+    /// Fine ground knows better than the tiles.
+    pub fn is_lake(&self, fine: Option<crate::detail::Ground>) -> bool {
+        let pooled = || self.pool_cover(Pool::Fresh) + self.pool_cover(Pool::Salt) > 0.5;
+        fine.map_or_else(pooled, |ground| ground.water)
     }
 
     /// For a lake or a wide river.
