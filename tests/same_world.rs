@@ -25,6 +25,17 @@ fn threads_saves_and_resuming_change_nothing() {
     assert!(sandbox.csv("half.toml --age 200") == expected, "resumed halfway");
 }
 
+/// The first rounds after a save is opened use everything that is not stored in it, from several threads at once.
+#[test]
+fn a_save_runs_on_with_many_threads() {
+    let sandbox = Sandbox::new();
+    sandbox.succeed("run --age 28 -o a.toml");
+    let expected = sandbox.csv("--age 32");
+    for threads in 3..9 {
+        assert!(sandbox.csv(&format!("a.toml --age 32 --threads {threads}")) == expected, "on {threads} threads");
+    }
+}
+
 /// If this fails because the model was changed on purpose, raise `history::MODEL` and record the new sums.
 #[test]
 fn this_model_gives_these_worlds() {

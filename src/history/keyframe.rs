@@ -159,8 +159,6 @@ pub(crate) struct Keyframe {
 impl Keyframe {
     pub fn of(planet: &Planet) -> Self {
         let (stage, Crust { cells, columns }) = (&planet.stage, &planet.crust);
-        // Made now, since the first use must not be in a parallel loop.
-        stage.grain(TileId(0));
         let runs =
             cells.par_chunks(RUN).zip(columns.par_chunks(RUN)).map(|(cells, columns)| pack(stage, cells, columns));
         let surface = Surface { heat: Vec::new(), ..planet.surface.clone() };

@@ -1,6 +1,6 @@
 //! What stays fixed through a planet's whole history. All its snapshots share one.
 
-use std::sync::{Arc, OnceLock};
+use std::sync::Arc;
 
 use glam::{Mat3, Vec3};
 use rayon::prelude::*;
@@ -22,7 +22,9 @@ pub(crate) struct Stage {
     /// Where each tile lies among the mantle's nodes.
     pub mantle_blends: Vec<Blend>,
     places: Vec<[f32; 2]>,
-    grain: OnceLock<[Vec<f32>; 2]>,
+    /// Two fields of noise, which is too dear to sample at every step. They are not made lazily: a parallel loop that
+    /// waited for a lock held by another would deadlock.
+    grain: [Vec<f32>; 2],
 }
 
 impl Stage {
@@ -34,7 +36,10 @@ impl Stage {
         let place = |tile| LatLon::of(grid.point(TileId::new(tile)));
         let places =
             (0..grid.len()).into_par_iter().map(place).map(|place| [place.lat as f32, place.lon as f32]).collect();
-        Self { recipe, grid, mantle_grid, mantle_blends, places, grain: OnceLock::new() }
+        let mut stage = Self { recipe, grid, mantle_grid, mantle_blends, places, grain: Default::default() };
+        let mut dice = stage.dice(Stream::Grain, 0);
+        stage.grain = [(); 2].map(|()| stage.fractal(&mut dice, GRAIN_WIDEST_KM, GRAIN_PERSISTENCE).field(&stage.grid));
+        stage
     }
 
     #[inline]
@@ -82,22 +87,14 @@ impl Stage {
         Fractal::new(dice, widest_km / self.radius_km(), 0.9 * self.grid.spacing(), persistence)
     }
 
-    /// Two fields of noise, made once because noise is too dear to sample at every step.
-    fn grain_fields(&self) -> &[Vec<f32>; 2] {
-        self.grain.get_or_init(|| {
-            let mut dice = self.dice(Stream::Grain, 0);
-            [(); 2].map(|()| self.fractal(&mut dice, GRAIN_WIDEST_KM, GRAIN_PERSISTENCE).field(&self.grid))
-        })
-    }
-
-    /// Not for the first time from a parallel loop: making the fields is itself parallel.
+    #[inline]
     pub fn grain(&self, site: TileId) -> [f32; 2] {
-        self.grain_fields().each_ref().map(|field| field[site])
+        self.grain.each_ref().map(|field| field[site])
     }
 
     /// A fresh-looking field of noise for little cost: the grain, turned at random.
     pub fn turned_grain<'a>(&'a self, dice: &mut Dice) -> impl Fn(TileId) -> f32 + use<'a> {
-        let (turn, field) = (Mat3::from_quat(dice.rotation()), &self.grain_fields()[dice.below(2)]);
+        let (turn, field) = (Mat3::from_quat(dice.rotation()), &self.grain[dice.below(2)]);
         move |tile| field[self.grid.locate_roughly(turn * self.grid.point(tile))]
     }
 }
