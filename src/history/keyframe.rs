@@ -1,6 +1,7 @@
-//! A planet packed to a third of its size, exactly, in a few milliseconds.
+//! A planet packed to a fifth of its size, exactly, in about the time of a round.
 //!
-//! Cells and layers are cut into records of 16 bytes. Only the bytes that differ from a good guess are kept.
+//! Cells and layers are cut into records of 16 bytes. Only the bytes that differ from a good guess are kept, and
+//! those are deflated.
 
 use std::sync::Arc;
 
@@ -114,10 +115,11 @@ fn pack(stage: &Stage, cells: &[Cell], columns: &[Column]) -> Box<[u8]> {
             put(&mut out, layer_record(layer), std::mem::replace(guesses.layer(layer.rock, at), layer_record(layer)));
         }
     }
-    out[..].into()
+    miniz_oxide::deflate::compress_to_vec(&out, 1)[..].into()
 }
 
-fn unpack(stage: &Stage, mut bytes: &[u8], cells: &mut [Cell], columns: &mut [Column]) {
+fn unpack(stage: &Stage, packed: &[u8], cells: &mut [Cell], columns: &mut [Column]) {
+    let mut bytes = &miniz_oxide::inflate::decompress_to_vec(packed).expect("it was deflated here")[..];
     let (mut guesses, mut layers) = (Guesses::default(), Vec::with_capacity(MOST_LAYERS));
     for (cell, column) in cells.iter_mut().zip(columns) {
         guesses.place = take(&mut bytes, guesses.place);
@@ -161,7 +163,10 @@ impl Keyframe {
         let (stage, Crust { cells, columns }) = (&planet.stage, &planet.crust);
         let runs =
             cells.par_chunks(RUN).zip(columns.par_chunks(RUN)).map(|(cells, columns)| pack(stage, cells, columns));
-        let surface = Surface { heat: Vec::new(), ..planet.surface.clone() };
+        // Heights follow from the crust, except in the middle of a round or in a save from another model.
+        let elevation_km = Some(&planet.surface.elevation_km).filter(|&km| *km != planet.floating_elevations_km());
+        let (cell, elevation_km) = (planet.surface.cell.clone(), elevation_km.cloned().unwrap_or_default());
+        let surface = Surface { cell, elevation_km, ..Surface::default() };
         let husk = Planet { surface, weather: Arc::new(planet.weather.coarse()), ..planet.without_crust() };
         Self { husk, cell_count: cells.len(), runs: runs.collect() }
     }
@@ -177,13 +182,17 @@ impl Keyframe {
         (planet.crust, planet.weather) =
             (crust, Arc::new(WeatherRecord::new(&planet.stage, rows, lapse_c_km, cells.clone())));
         planet.spread_heat();
+        planet.surface.plate = planet.surface.cell.iter().map(|&id| planet.crust.cells[id].plate).collect();
+        if planet.surface.elevation_km.is_empty() {
+            planet.float();
+        }
         planet
     }
 
     pub fn bytes(&self) -> usize {
-        const TILE_BYTES: usize = 9;
         const EVENT_BYTES: usize = 200;
-        let husk = self.husk.grid().len() * TILE_BYTES + self.husk.chronicle.len() * EVENT_BYTES;
+        let Surface { cell, elevation_km, .. } = &self.husk.surface;
+        let husk = size_of_val(&cell[..]) + size_of_val(&elevation_km[..]) + self.husk.chronicle.len() * EVENT_BYTES;
         husk + self.runs.iter().map(|run| run.len()).sum::<usize>()
     }
 }

@@ -6,7 +6,7 @@ use super::{Simulation, keyframe::Keyframe};
 use crate::planet::{Age, Planet, Recipe};
 
 /// Keyframes this far apart are kept through all of history, as long as they fit. That bounds any replay.
-const MILEPOST_STEPS: u32 = 48;
+const MILEPOST_STEPS: u32 = 32;
 /// On the last stretch to an age they are this close, so that stepping back from there is quick.
 const NEAR_STEPS: u32 = 8;
 const MOST_NEAR: usize = 3;
@@ -53,10 +53,11 @@ impl Timeline {
     /// Does one piece of work toward an age: a jump to a keyframe, the creation of the planet, or one round.
     /// Returns `None` if `go_on` stopped the round partway.
     pub fn approach(&mut self, target: Age, go_on: impl FnMut() -> bool + Send) -> Option<&Planet> {
-        let running = self.simulation.take().filter(|simulation| simulation.planet().age <= target);
         let keyframe = self.keyframes.range(..=target).next_back().map(|(_, keyframe)| keyframe);
+        let useful = keyframe.map_or(Age::ZERO, |keyframe| keyframe.husk.age)..=target;
+        let running = self.simulation.take().filter(|simulation| useful.contains(&simulation.planet().age));
         let simulation = match (running, keyframe) {
-            (Some(mut running), _) if keyframe.is_none_or(|key| key.husk.age <= running.planet().age) => {
+            (Some(mut running), _) => {
                 if running.planet().age < target && !running.advance(target, go_on) {
                     return None;
                 }
@@ -125,7 +126,7 @@ mod tests {
         let planet = crate::testing::planet_at(small_recipe(5), 602.0);
         let keyframe = Keyframe::of(&planet);
         assert!(world_file::encode(&keyframe.planet()) == world_file::encode(&planet));
-        assert!(keyframe.bytes() < 130 * planet.crust.cells.len(), "{}", keyframe.bytes());
+        assert!(keyframe.bytes() < 110 * planet.crust.cells.len(), "{}", keyframe.bytes());
     }
 
     #[test]

@@ -77,12 +77,16 @@ impl Planet {
     pub fn settle(&mut self) {
         let dry_km = self.dry_heights_km();
         self.sea_level_km = self.level_holding_the_water(&dry_km);
-        self.flood(dry_km);
+        self.surface.elevation_km = self.above_the_sea(dry_km);
     }
 
     /// Leaves the sea level as it is.
     pub fn float(&mut self) {
-        self.flood(self.dry_heights_km());
+        self.surface.elevation_km = self.floating_elevations_km();
+    }
+
+    pub fn floating_elevations_km(&self) -> Vec<f32> {
+        self.above_the_sea(self.dry_heights_km())
     }
 
     fn dry_heights_km(&self) -> Vec<f32> {
@@ -99,9 +103,9 @@ impl Planet {
         surface.map(|(&cell, heat)| of_cells[cell] + MANTLE_SWELL_KM * heat).collect()
     }
 
-    fn flood(&mut self, mut dry_km: Vec<f32>) {
+    fn above_the_sea(&self, mut dry_km: Vec<f32>) -> Vec<f32> {
         dry_km.iter_mut().for_each(|km| *km = loaded(*km - self.sea_level_km));
-        self.surface.elevation_km = dry_km;
+        dry_km
     }
 
     /// Newton's method. Volume is convex in the level, so from above it closes in without overshooting.

@@ -18,7 +18,7 @@ use crate::{
     planet::{Age, Planet, Recipe},
 };
 
-const KEYFRAME_BYTES: usize = 240 << 20;
+const KEYFRAME_BYTES: usize = 220 << 20;
 
 /// The one on screen, the one before it and the likely next.
 const READY_SCENES: usize = 3;
@@ -132,6 +132,9 @@ impl Desk {
                 next_glimpse = Instant::now() + QUIET_REPLAY;
             }
             rested = true;
+            // Scenes are large, and after a jump the old ones are of no use.
+            let stride = target.steps.abs_diff(likely.steps);
+            self.ready.retain(|scene| scene.planet.age.steps.abs_diff(target.steps) <= stride);
             if let Some(at) = self.ready.iter().position(|scene| scene.planet.age == target) {
                 self.ready[at..].rotate_left(1);
                 publish(self.ready.last()?.clone())?;
