@@ -40,7 +40,7 @@ pub(crate) fn create(recipe: Recipe) -> Planet {
 
     let fronts = planet.fronts();
     let params = stage.params();
-    let mut elevation_km = match params.start {
+    let relief = || match params.start {
         Start::Noise | Start::Supercontinent => continents::relief(&planet, &fronts),
         Start::Terraces => terraces::relief(&stage),
         Start::Heightmap => from_picture::relief(
@@ -48,9 +48,9 @@ pub(crate) fn create(recipe: Recipe) -> Planet {
             stage.recipe.heightmap.as_ref().unwrap_or_else(|| HeightmapSource::earth()),
         ),
     };
-    if params.start != Start::Heightmap {
-        slopes::apply(&planet, &fronts, &first.seeds, &mut elevation_km);
-    }
+    let slopes = || (params.start != Start::Heightmap).then(|| slopes::plan(&planet, &fronts, &first.seeds));
+    let (add_slopes, mut elevation_km) = rayon::join(slopes, relief);
+    add_slopes.into_iter().for_each(|add| add(&mut elevation_km));
     crust::fit(&mut planet, &elevation_km);
 
     planet.brim_km = planet.mean(|tile| Some((-elevation_km[tile]).max(0.0))) as f32;

@@ -12,7 +12,8 @@ const SINK_KM: f32 = 1.1;
 /// Borders closing or opening at this speed get about three quarters of the full effect.
 const BRISK_MM_Y: f32 = 40.0;
 
-pub(super) fn apply(planet: &Planet, fronts: &[Front], seeds: &[TileId], elevation_km: &mut [f32]) {
+/// Returns what adds the slopes to a relief, so that the two can be worked out side by side.
+pub(super) fn plan<'a>(planet: &'a Planet, fronts: &[Front], seeds: &[TileId]) -> impl Fn(&mut [f32]) + use<'a> {
     let (grid, stage) = (planet.grid(), &planet.stage);
     let mut dice = planet.dice(Stream::Slopes);
     let (ground, crests) = (stage.turned_grain(&mut dice), stage.turned_grain(&mut dice));
@@ -45,11 +46,13 @@ pub(super) fn apply(planet: &Planet, fronts: &[Front], seeds: &[TileId], elevati
     }
     grid.blur(&mut change_km, 100.0 / stage.radius_km());
 
-    for tile in grid.tiles() {
-        // Fades out down the continental slope, leaving the seafloor as it is.
-        let on_continent = (1.0 + elevation_km[tile] / 1.5).clamp(0.0, 1.0);
-        let ruggedness = (1.3 - 0.4 * crests(tile).abs()).max(0.3);
-        elevation_km[tile] += planet.params().slopes * change_km[tile] * on_continent * ruggedness;
+    move |elevation_km| {
+        for tile in grid.tiles() {
+            // Fades out down the continental slope, leaving the seafloor as it is.
+            let on_continent = (1.0 + elevation_km[tile] / 1.5).clamp(0.0, 1.0);
+            let ruggedness = (1.3 - 0.4 * crests(tile).abs()).max(0.3);
+            elevation_km[tile] += planet.params().slopes * change_km[tile] * on_continent * ruggedness;
+        }
     }
 }
 

@@ -31,10 +31,9 @@ pub(super) fn note_continents(planet: &mut Planet) {
     if !planet.age.steps.is_multiple_of(REVIEW_STEPS) {
         return;
     }
-    let continents = planet.continents();
+    let means = || (planet.land_share() as f32, planet.mean(|tile| Some(planet.weather_at(tile).mean_c)) as f32);
+    let (continents, (land_share, mean_temp_c)) = rayon::join(|| planet.continents(), means);
     let share = continents.largest().map_or(0.0, |largest| continents.pieces[largest].share / continents.total_share());
-    let (land_share, mean_temp_c) =
-        (planet.land_share() as f32, planet.mean(|tile| Some(planet.weather_at(tile).mean_c)) as f32);
     planet.vitals.push(Vitals { age: planet.age, land_share, mean_temp_c, largest_continent_share: share });
     let Some(largest) = continents.largest() else { return };
     let last = planet.chronicle.iter().rev().find(|e| matches!(e.kind, EventKind::Supercontinent | EventKind::Breakup));

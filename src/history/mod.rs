@@ -30,7 +30,7 @@ pub(crate) const SPELL_MY: f32 = EROSION_ROUNDS as f32 * ROUND_MY;
 const BURIAL_ROUNDS: u32 = 8;
 
 named_enum!(
-    /// The parts of a round. The first three run side by side.
+    /// The parts of a round. The climate and erosion run beside the others.
     Phase { Climate = "climate", Erosion = "erosion", Reorganising = "reorganising", Rocks = "rocks", Drift = "drift", Isostasy = "isostasy" }
 );
 
@@ -92,37 +92,55 @@ impl Simulation {
 
     pub fn advance_by(&mut self, run: Runner, target: Age, mut go_on: impl FnMut() -> bool + Send) -> bool {
         briskly(|| {
-            if self.planet.age.ends_a_round() {
-                self.begin_round(run, target);
-            }
-            let goes_on = go_on();
-            if goes_on && self.planet.age < target {
-                self.end_round(run);
+            let starts = self.planet.age.ends_a_round();
+            let (mut outlook, landscape) = if starts { self.survey(run) } else { (None, None) };
+            let (mut weather, mut collided) = (None, false);
+            let plates = || {
+                if starts {
+                    self.first_step(run, landscape, target);
+                }
+                let goes_on = go_on();
+                if goes_on && self.planet.age < target {
+                    self.second_step(run);
+                    collided = true;
+                }
+                goes_on
+            };
+            let climate = || run(Phase::Climate, &mut || weather = outlook.take().map(Outlook::weather));
+            // The plates stay on this thread, whose cache holds them.
+            let (goes_on, ()) = rayon::join(plates, climate);
+            weather.into_iter().for_each(|weather| self.planet.weather = Arc::new(weather));
+            if collided {
+                self.settle(run);
             }
             goes_on
         })
     }
 
-    /// The slow processes, on the surface that the last round left, and the first step of motion.
-    fn begin_round(&mut self, run: Runner, target: Age) {
-        let Self { planet, lattice } = self;
+    /// Starts a round, and copies what its slow processes need of the surface that the last round left.
+    fn survey(&mut self, run: Runner) -> (Option<Outlook>, Option<Landscape>) {
+        let planet = &mut self.planet;
         planet.age.steps += 1;
         milestones::note_air_and_life(planet);
-        let round = planet.age.round();
-        let (mut outlook, mut landscape, mut weather, mut delivery) = (None, None, None, None);
+        let (round, mut outlook, mut landscape) = (planet.age.round(), None, None);
         if round % CLIMATE_ROUNDS == 1 || planet.has_air() != planet.weather.has_air() {
             run(Phase::Climate, &mut || outlook = Some(Outlook::of(planet, Fineness::Draft)));
         }
         if round.is_multiple_of(EROSION_ROUNDS) && planet.has_air() && planet.params().erosion > 0.0 {
             run(Phase::Erosion, &mut || landscape = Some(Landscape::of(planet)));
+            // Beds record the weather. The two fall in one round only when the air has just come.
+            run(Phase::Climate, &mut || {
+                outlook.take().into_iter().for_each(|now| planet.weather = Arc::new(now.weather()))
+            });
         }
-        let on_the_surface = || {
-            run(Phase::Climate, &mut || weather = outlook.take().map(Outlook::weather));
-            run(Phase::Erosion, &mut || delivery = landscape.take().map(|landscape| landscape.erode(SPELL_MY)));
-        };
-        // The plates stay on this thread, whose cache holds them.
-        rayon::join(|| run(Phase::Reorganising, &mut || tectonics::reorganise(planet, lattice)), on_the_surface);
-        weather.into_iter().for_each(|weather| planet.weather = Arc::new(weather));
+        (outlook, landscape)
+    }
+
+    fn first_step(&mut self, run: Runner, mut landscape: Option<Landscape>, target: Age) {
+        let Self { planet, lattice } = self;
+        let (round, mut delivery) = (planet.age.round(), None);
+        let erode = || run(Phase::Erosion, &mut || delivery = landscape.take().map(|land| land.erode(SPELL_MY)));
+        rayon::join(|| run(Phase::Reorganising, &mut || tectonics::reorganise(planet, lattice)), erode);
         run(Phase::Rocks, &mut || {
             delivery.iter().for_each(|delivery| rocks::wear_and_lay(planet, delivery));
             if round % BURIAL_ROUNDS == 3 {
@@ -139,7 +157,7 @@ impl Simulation {
         make_edits(planet, lattice, planet.recipe.edits_before(planet.age));
     }
 
-    fn end_round(&mut self, run: Runner) {
+    fn second_step(&mut self, run: Runner) {
         let Self { planet, lattice } = self;
         planet.age.steps += 1;
         milestones::note_air_and_life(planet);
@@ -147,6 +165,10 @@ impl Simulation {
             tectonics::turn(planet, lattice);
             tectonics::interact(planet, lattice);
         });
+    }
+
+    fn settle(&mut self, run: Runner) {
+        let Self { planet, lattice } = self;
         run(Phase::Isostasy, &mut || {
             planet.settle();
             milestones::note_continents(planet);

@@ -20,6 +20,7 @@ pub(crate) struct Scene {
     pub rivers: Rivers,
     pub plates: Vec<PlateSummary>,
     pub boundary: Vec<Option<BoundaryKind>>,
+    /// Both are first asked for inside parallel loops, so making them must start no parallel work.
     template: OnceLock<Template>,
     realms: OnceLock<Realms>,
     pub(super) courses: Courses,
@@ -31,31 +32,16 @@ pub(crate) struct Scene {
 
 impl Scene {
     pub fn new(planet: Arc<Planet>, fineness: Fineness) -> Self {
-        let (grid, elevation_km) = (planet.grid(), &planet.surface.elevation_km);
-        let mut boundary = vec![None; grid.len()];
-        for front in planet.fronts() {
-            boundary[front.tile] = Some(front.kind());
-        }
-        let slope_at = |at| {
-            let tile = TileId::new(at);
-            // Land is shaded by the land alone, or every coast would be a cliff.
-            let floor_km = if elevation_km[tile] > 0.0 { -0.1 } else { f32::MIN };
-            grid.gradient(tile, |near| elevation_km[near].max(floor_km)) / planet.stage.radius_km()
+        let water = || {
+            let climate = Climate::of(&planet, fineness);
+            let rivers = Rivers::of(&planet, |tile| moisture(&climate, tile));
+            (Courses::new(&planet, &rivers), climate, rivers)
         };
-        let climate = Climate::of(&planet, fineness);
-        let rivers = Rivers::of(&planet, |tile| moisture(&climate, tile));
-        Self {
-            courses: Courses::new(&planet, &rivers),
-            template: OnceLock::new(),
-            realms: OnceLock::new(),
-            climate,
-            rivers,
-            plates: planet.plate_summaries(),
-            boundary,
-            slope: (0..grid.len()).into_par_iter().with_min_len(RUN).map(slope_at).collect(),
-            root_height: elevation_km.iter().map(|&km| signed_root(km)).collect(),
-            planet,
-        }
+        let ground = || (planet.plate_summaries(), boundaries(&planet), slopes(&planet));
+        let ((courses, climate, rivers), (plates, boundary, slope)) = rayon::join(water, ground);
+        let root_height = planet.surface.elevation_km.iter().map(|&km| signed_root(km)).collect();
+        let (template, realms) = Default::default();
+        Self { planet, climate, rivers, plates, boundary, template, realms, courses, slope, root_height }
     }
 
     pub fn template(&self) -> &Template {
@@ -72,6 +58,24 @@ impl Scene {
         let at = self.realms().at(tile).filter(|_| self.planet.surface.elevation_km[tile] > 0.0)?;
         Some(&self.realms().realms[at].name)
     }
+}
+
+fn boundaries(planet: &Planet) -> Vec<Option<BoundaryKind>> {
+    let mut boundary = vec![None; planet.grid().len()];
+    for front in planet.fronts() {
+        boundary[front.tile] = Some(front.kind());
+    }
+    boundary
+}
+
+fn slopes(planet: &Planet) -> Vec<Vec3> {
+    let (grid, elevation_km) = (planet.grid(), &planet.surface.elevation_km);
+    let slope_at = |tile: TileId| {
+        // Land is shaded by the land alone, or every coast would be a cliff.
+        let floor_km = if elevation_km[tile] > 0.0 { -0.1 } else { f32::MIN };
+        grid.gradient(tile, |near| elevation_km[near].max(floor_km)) / planet.stage.radius_km()
+    };
+    (0..grid.len()).into_par_iter().with_min_len(RUN).map(TileId::new).map(slope_at).collect()
 }
 
 fn moisture(climate: &Climate, tile: TileId) -> Moisture {

@@ -41,12 +41,13 @@ pub(crate) use layer::*;
 pub(crate) use ledger::*;
 pub(crate) use params::*;
 pub(crate) use plate::*;
+use rayon::prelude::*;
 pub(crate) use recipe::*;
 pub(crate) use rock::*;
 pub(crate) use stage::*;
 pub(crate) use weather::*;
 
-use crate::sphere::{Grid, TileId};
+use crate::sphere::{Grid, RUN, TileId};
 
 /// What lies on top at each tile of the world's grid.
 #[derive(Clone, Default)]
@@ -115,7 +116,7 @@ impl Planet {
 
     /// For every tile at once, which is much faster than asking each.
     pub fn continental_tiles(&self) -> Vec<bool> {
-        let of_cells: Vec<bool> = self.crust.cells.iter().map(Cell::is_continental).collect();
+        let of_cells: Vec<bool> = self.crust.cells.par_iter().with_min_len(RUN).map(Cell::is_continental).collect();
         self.surface.cell.iter().map(|&id| of_cells[id]).collect()
     }
 
@@ -157,7 +158,8 @@ impl Planet {
 
     /// Carries the heat at the mantle's nodes to every tile. Call it whenever that changes.
     pub fn spread_heat(&mut self) {
-        self.surface.heat = self.stage.mantle_blends.iter().map(|blend| blend.mix(|node| self.heat[node])).collect();
+        let blends = self.stage.mantle_blends.par_iter().with_min_len(RUN);
+        self.surface.heat = blends.map(|blend| blend.mix(|node| self.heat[node])).collect();
     }
 
     #[inline]

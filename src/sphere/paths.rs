@@ -30,15 +30,17 @@ pub(crate) fn cheapest_paths(
         order: Vec::new(),
     };
     // The bits of floats that are not negative sort as the floats do.
+    let entry = |cost: f32, tile: TileId| Reverse(u64::from(cost.to_bits()) << 32 | u64::from(tile.0));
     let mut queue = BinaryHeap::new();
     for (source, &tile) in sources.iter().enumerate() {
         if paths.cost[tile] > 0.0 {
             (paths.cost[tile], paths.source[tile]) = (0.0, source as u32);
-            queue.push(Reverse((0f32.to_bits(), tile)));
+            queue.push(entry(0.0, tile));
         }
     }
-    while let Some(Reverse((bits, tile))) = queue.pop() {
-        if bits != paths.cost[tile].to_bits() {
+    while let Some(cheapest) = queue.pop() {
+        let tile = TileId(cheapest.0 as u32);
+        if cheapest != entry(paths.cost[tile], tile) {
             continue;
         }
         paths.order.push(tile);
@@ -51,7 +53,7 @@ pub(crate) fn cheapest_paths(
             let cost = so_far + toll * grid.point(tile).distance(grid.point(next));
             if cost < paths.cost[next] && cost <= limit {
                 (paths.cost[next], paths.source[next], paths.previous[next]) = (cost, source, tile);
-                queue.push(Reverse((cost.to_bits(), next)));
+                queue.push(entry(cost, next));
             }
         }
     }

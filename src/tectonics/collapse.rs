@@ -1,7 +1,12 @@
 //! Over-thick crust is hot and weak. It flows sideways into plateaus, and the deepest roots drop off.
 
+use rayon::prelude::*;
+
 use super::{Lattice, REVIEW_MY, belts::THICKEST_KM};
-use crate::planet::{CellId, Flow, Planet};
+use crate::{
+    planet::{CellId, Flow, Planet},
+    sphere::RUN,
+};
 
 /// Continental rock beyond this thickness can flow.
 const WEAK_FROM_KM: f32 = 50.0;
@@ -23,9 +28,10 @@ pub(super) fn spread(planet: &mut Planet, lattice: &Lattice) {
 
     let mut weak: Vec<CellId> = Vec::new();
     for _ in 0..passes as usize {
-        weak = planet
-            .crust
-            .ids()
+        weak = (0..planet.crust.cells.len())
+            .into_par_iter()
+            .with_min_len(RUN)
+            .map(CellId::new)
             .filter(|&id| excess_km(planet, id) > 0.0 && planet.crust.cells[id].plate.is_some())
             .collect();
         let mut moved_km3: Vec<(CellId, f32)> = Vec::new();
@@ -61,9 +67,9 @@ pub(super) fn spread(planet: &mut Planet, lattice: &Lattice) {
 /// So it slowly gives way to the smooth pattern of the plate it is now part of.
 pub(super) fn regrain(planet: &mut Planet) {
     let stage = &planet.stage;
-    for cell in planet.crust.cells.iter_mut().filter(|cell| cell.is_continental()) {
+    planet.crust.cells.par_iter_mut().with_min_len(RUN).filter(|cell| cell.is_continental()).for_each(|cell| {
         for (own, fresh) in cell.grain.iter_mut().zip(stage.grain(cell.site)) {
             *own += (fresh - *own) * (REVIEW_MY / GRAIN_LIFE_MY);
         }
-    }
+    });
 }

@@ -9,7 +9,7 @@ use super::{
     transfer::{merge_into, share_of, tiles_of},
 };
 use crate::{
-    planet::{EventKind, Planet, PlateSlot},
+    planet::{EventKind, Planet},
     sphere::{PieceId, Pieces, TileId},
 };
 
