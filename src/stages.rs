@@ -9,7 +9,10 @@ use std::{
 
 use crate::{
     climate::{Fineness, Outlook},
-    history::{SPELL_MY, Simulation, keyframe::Keyframe},
+    history::{
+        SPELL_MY, Simulation,
+        keyframe::{Keyframe, Packing},
+    },
     map::Scene,
     pace::briskly,
     planet::{Age, Planet, Recipe},
@@ -72,9 +75,9 @@ pub const STAGES: &[(&str, Stage)] = &[
     ("weather", |world| timed(|| Outlook::of(&world.0, Fineness::Draft).weather())),
     ("draft scene", |world| timed(|| Scene::new(Arc::new(world.0.clone()), Fineness::Draft))),
     ("full scene", |world| timed(|| Scene::new(Arc::new(world.0.clone()), Fineness::Full))),
-    ("pack keyframe", |world| timed(|| Keyframe::of(&world.0))),
+    ("pack keyframe", |world| timed(|| Keyframe::of(&world.0, Packing::Tight))),
     ("unpack keyframe", |world| {
-        let keyframe = Keyframe::of(&world.0);
+        let keyframe = Keyframe::of(&world.0, Packing::Tight);
         timed(|| keyframe.planet())
     }),
     ("save", |world| timed(|| world_file::encode(&world.0))),

@@ -1,7 +1,7 @@
 //! A planet packed to a fifth of its size, exactly, in about the time of a round.
 //!
 //! Cells and layers are cut into records of 16 bytes. Only the bytes that differ from a good guess are kept, and
-//! those are deflated.
+//! those may be deflated.
 
 use std::sync::Arc;
 
@@ -101,7 +101,14 @@ impl Guesses {
     }
 }
 
-fn pack(stage: &Stage, cells: &[Cell], columns: &[Column]) -> Box<[u8]> {
+/// Deflating saves a fifth of the bytes and takes four times as long.
+#[derive(Clone, Copy)]
+pub(crate) enum Packing {
+    Quick,
+    Tight,
+}
+
+fn pack(stage: &Stage, cells: &[Cell], columns: &[Column], packing: Packing) -> Box<[u8]> {
     let (mut out, mut guesses) = (Vec::new(), Guesses::default());
     for (cell, column) in cells.iter().zip(columns) {
         let counts = u32::from_le_bytes([cell.plate.0, column.layers().len() as u8, column.worn.into(), 0]);
@@ -115,7 +122,11 @@ fn pack(stage: &Stage, cells: &[Cell], columns: &[Column]) -> Box<[u8]> {
             put(&mut out, layer_record(layer), std::mem::replace(guesses.layer(layer.rock, at), layer_record(layer)));
         }
     }
-    miniz_oxide::deflate::compress_to_vec(&out, 1)[..].into()
+    let level = match packing {
+        Packing::Quick => 0,
+        Packing::Tight => 1,
+    };
+    miniz_oxide::deflate::compress_to_vec(&out, level)[..].into()
 }
 
 fn unpack(stage: &Stage, packed: &[u8], cells: &mut [Cell], columns: &mut [Column]) {
@@ -159,10 +170,12 @@ pub(crate) struct Keyframe {
 }
 
 impl Keyframe {
-    pub fn of(planet: &Planet) -> Self {
+    pub fn of(planet: &Planet, packing: Packing) -> Self {
         let (stage, Crust { cells, columns }) = (&planet.stage, &planet.crust);
-        let runs =
-            cells.par_chunks(RUN).zip(columns.par_chunks(RUN)).map(|(cells, columns)| pack(stage, cells, columns));
+        let runs = cells
+            .par_chunks(RUN)
+            .zip(columns.par_chunks(RUN))
+            .map(|(cells, columns)| pack(stage, cells, columns, packing));
         // Heights follow from the crust, except in the middle of a round or in a save from another model.
         let elevation_km = Some(&planet.surface.elevation_km).filter(|&km| *km != planet.floating_elevations_km());
         let (cell, elevation_km) = (planet.surface.cell.clone(), elevation_km.cloned().unwrap_or_default());

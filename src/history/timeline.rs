@@ -2,7 +2,10 @@
 
 use std::{collections::BTreeMap, sync::Arc};
 
-use super::{Simulation, keyframe::Keyframe};
+use super::{
+    Simulation,
+    keyframe::{Keyframe, Packing},
+};
 use crate::planet::{Age, Planet, Recipe};
 
 /// Keyframes this far apart are kept through all of history, as long as they fit. That bounds any replay.
@@ -25,7 +28,10 @@ impl Timeline {
         let anchor = saved.as_ref().map(|planet| planet.age);
         Self {
             recipe: Arc::new(recipe),
-            keyframes: saved.iter().map(|planet| (planet.age, Arc::new(Keyframe::of(planet)))).collect(),
+            keyframes: saved
+                .iter()
+                .map(|planet| (planet.age, Arc::new(Keyframe::of(planet, Packing::Quick))))
+                .collect(),
             budget_bytes,
             anchor,
             simulation: None,
@@ -40,7 +46,7 @@ impl Timeline {
     pub fn branch(&self, recipe: Recipe, budget_bytes: usize) -> Self {
         let present = self.simulation.as_ref().map(Simulation::planet).filter(|planet| planet.leads_to(&recipe));
         let shared = self.keyframes.values().filter(|keyframe| keyframe.husk.leads_to(&recipe)).cloned();
-        let all = present.map(|planet| Arc::new(Keyframe::of(planet))).into_iter().chain(shared);
+        let all = present.map(|planet| Arc::new(Keyframe::of(planet, Packing::Quick))).into_iter().chain(shared);
         let keyframes = all.map(|keyframe| (keyframe.husk.age, keyframe)).collect();
         Self { keyframes, anchor: self.anchor, ..Self::new(recipe, None, budget_bytes) }
     }
@@ -69,7 +75,8 @@ impl Timeline {
         let age = simulation.planet().age;
         let spacing = if target.minus(age).steps < 2 * NEAR_STEPS { NEAR_STEPS } else { MILEPOST_STEPS };
         if age.steps.is_multiple_of(spacing) && !self.keyframes.contains_key(&age) {
-            self.keyframes.insert(age, Arc::new(Keyframe::of(simulation.planet())));
+            let packing = if age.steps.is_multiple_of(MILEPOST_STEPS) { Packing::Tight } else { Packing::Quick };
+            self.keyframes.insert(age, Arc::new(Keyframe::of(simulation.planet(), packing)));
             self.thin(target);
         }
         Some(self.simulation.insert(simulation).planet())
@@ -112,7 +119,7 @@ mod tests {
 
     #[test]
     fn going_back_is_exact_and_memory_is_bounded() {
-        let budget = 8 * Keyframe::of(Simulation::begin(small_recipe(3)).planet()).bytes();
+        let budget = 8 * Keyframe::of(Simulation::begin(small_recipe(3)).planet(), Packing::Tight).bytes();
         let mut timeline = Timeline::new(small_recipe(3), None, budget);
         let first_visits = [0, 37, 90, 213].map(|steps| state_at(&mut timeline, steps));
         assert!(timeline.bytes() <= budget);
@@ -123,10 +130,15 @@ mod tests {
 
     #[test]
     fn a_keyframe_is_exact_and_small() {
-        let planet = crate::testing::planet_at(small_recipe(5), 602.0);
-        let keyframe = Keyframe::of(&planet);
-        assert!(world_file::encode(&keyframe.planet()) == world_file::encode(&planet));
-        assert!(keyframe.bytes() < 110 * planet.crust.cells.len(), "{}", keyframe.bytes());
+        // The middle of a round keeps its heights, and the end of one does not.
+        let middle = crate::testing::planet_at(small_recipe(5), 602.0);
+        let end = crate::testing::planet_at(small_recipe(5), 600.0);
+        for (planet, packing, cell_bytes) in [(&middle, Packing::Quick, 130), (&end, Packing::Tight, 100)] {
+            let keyframe = Keyframe::of(planet, packing);
+            assert!(world_file::encode(&keyframe.planet()) == world_file::encode(planet));
+            assert!(keyframe.planet().surface.plate == planet.surface.plate);
+            assert!(keyframe.bytes() < cell_bytes * planet.crust.cells.len(), "{}", keyframe.bytes());
+        }
     }
 
     #[test]
