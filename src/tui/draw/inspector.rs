@@ -41,14 +41,15 @@ pub(super) fn draw(app: &mut App, area: Rect, frame: &mut Buffer) {
     let realm = (app.view == View::Realms).then(|| scene.realm_at(app.cursor_tile(scene))).flatten();
     facts.extend(realm.map(|name| fact("Realm", name.to_owned())));
     facts.extend(place.water().map(|water| fact("Water", water)));
-    facts.push(Line::from(format!("{:<7}{:<13}{:>8}{:>6}", "Core", "rock", "top at", "My")).dim());
-    let facts_height = facts.len() as u16;
-    lines(facts, inside, frame);
-
+    let facts_height = facts.len() as u16 + 1;
     let room = inside.height.saturating_sub(facts_height);
     let detail_height = if room >= DETAIL_ROWS + 3 { DETAIL_ROWS } else { 0 };
     let core = Rect { y: inside.y + facts_height, height: room - detail_height, ..inside };
     let selected = app.layer.min(place.layers.len() - 1);
+    let count = place.layers.len();
+    let rock = if count > core.height.into() { format!("rock {} of {count}", selected + 1) } else { "rock".into() };
+    facts.push(Line::from(format!("{:<7}{rock:<13}{:>8}{:>6}", "Core", "top at", "My")).dim());
+    lines(facts, inside, frame);
     column(app, &place.layers, selected, core, frame);
 
     let layer = &place.layers[selected];
