@@ -64,7 +64,7 @@ impl Climate {
                     let koppen = Koppen::classify(&here.temp_c, &here.rain_mm, planet.grid().point(tile).z >= 0.0);
                     (Some(koppen), Biome::of_land(here, planet.has_life()))
                 } else {
-                    let frozen = atmosphere.sea_ice(planet.stage.place(tile), here).mean() > 0.5;
+                    let frozen = ice_cover(atmosphere.skin_c(planet.stage.place(tile), here)).mean() > 0.5;
                     (None, if frozen { Biome::SeaIce } else { Biome::Sea })
                 }
             };
@@ -78,9 +78,11 @@ impl Climate {
         if planet.has_air() { LAPSE_C_KM } else { 0.0 }
     }
 
-    /// The share of the sea that is frozen.
+    /// The share of the sea that is frozen, for drawing. Noise stands in for the eddies that fray the edge of the pack.
     pub fn sea_ice(&self, planet: &Planet, tile: TileId) -> Year {
-        self.atmosphere.sea_ice(planet.stage.place(tile), &self.normals[tile])
+        const EDDY_C: f32 = 1.2;
+        let skin_c = self.atmosphere.skin_c(planet.stage.place(tile), &self.normals[tile]);
+        ice_cover(skin_c + EDDY_C * planet.stage.grain(tile)[1])
     }
 
     pub fn wind_m_s(&self, point: Vec3, month: Option<Month>) -> Vec3 {
@@ -109,9 +111,9 @@ impl Climate {
 }
 
 impl Atmosphere {
-    /// Cold air off a continent freezes shallow seas that their latitude would leave open.
-    fn sea_ice(&self, place: LatLon, normals: &Normals) -> Year {
-        ice_cover(self.mesh.sample(place).of(&self.sea_c).lerp(normals.temp_c, 0.6))
+    /// Of the sea's surface. Cold air off a continent freezes shallow seas that their latitude would leave open.
+    fn skin_c(&self, place: LatLon, normals: &Normals) -> Year {
+        self.mesh.sample(place).of(&self.sea_c).lerp(normals.temp_c, 0.6)
     }
 }
 

@@ -192,7 +192,7 @@ fn natural(spot: &Spot) -> Paint {
     let (planet, climate, blend) = (&spot.scene.planet, &spot.scene.climate, spot.alike());
     if !spot.is_land() {
         let frozen = blend.mix(|tile| climate.sea_ice(planet, tile).of(spot.month));
-        let ice = ramp(frozen, if spot.month.is_some() { 0.15 } else { 0.5 }, 0.75);
+        let ice = if spot.month.is_some() { ramp(frozen, 0.15, 0.75) } else { ramp(frozen, 0.5, 0.56) };
         return Paint::new(
             NATURAL_SEA.at(spot.elevation_km).toward(Rgb::hex(0xd5e2ee), ice),
             ice.max(height_tone(spot.elevation_km)),
