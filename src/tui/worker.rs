@@ -151,6 +151,10 @@ impl Desk {
                 let planet = self.reach(likely, None).filter(|_| self.inbox.is_empty());
                 drop(planet.map(|planet| self.finish(planet)));
             }
+            // Going back past a keyframe is a long replay, which may need more than one pause.
+            if likely < target && self.inbox.is_empty() {
+                self.reach(likely.minus(Age { steps: stride }), None);
+            }
         }
     }
 
